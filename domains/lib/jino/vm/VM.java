@@ -1,0 +1,58 @@
+package jino.vm;
+
+/** The operations that the compiler turns into IR instructions, because analyses must see through them. */
+@Trusted
+public final class VM {
+    private VM() {}
+
+    /** The class of an object that is not null. */
+    public static native Class<?> classOf(Object object);
+
+    /** The class of a primitive type or {@code void}, by its constant descriptor letter. */
+    public static native Class<?> primitiveClass(char descriptor);
+
+    /** A shallow copy of an object that is neither null nor an array. */
+    public static native Object copyOf(Object object);
+
+    /** A zeroed array of the same class as {@code array}, which is not null. Checks the length. */
+    public static native Object newArrayLike(Object array, int length);
+
+    /** The length of an array of any type that is not null. */
+    public static native int lengthOf(Object array);
+
+    /** {@link System#arraycopy}, with all its checks. */
+    public static native void arraycopy(Object source, int from, Object target, int to, int count);
+
+    /** The identity hash of an object that is not null. */
+    public static native int identityHash(Object object);
+
+    /** Every string literal in the image. */
+    public static native String[] literals();
+
+    /** Reads an element with no null or bounds check. Only for code that owns the array. */
+    public static native byte byteAt(byte[] array, int index);
+
+    /** Writes an element with no null or bounds check. Only for code that owns the array. */
+    public static native void setByteAt(byte[] array, int index, byte value);
+
+    public static native int floatToBits(float value);
+
+    public static native float bitsToFloat(int bits);
+
+    public static native long doubleToBits(double value);
+
+    public static native double bitsToDouble(long bits);
+
+    /** The correctly rounded square root. */
+    public static native double sqrt(double value);
+
+    public static native float abs(float value);
+
+    public static native double abs(double value);
+
+    /** The number of leading zero bits: 32 for zero. */
+    public static native int leadingZeros(int value);
+
+    /** The number of trailing zero bits: 32 for zero. */
+    public static native int trailingZeros(int value);
+}

@@ -1,0 +1,9 @@
+//! Jino compiles Java classes and one KDL system file into microcontroller firmware.
+//!
+//! Data flows down the list of modules below, and imports point up it.
+
+pub mod assets;
+
+pub mod diagnostic;
+
+pub mod emit;
