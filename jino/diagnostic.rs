@@ -23,7 +23,13 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, severity: Severity::Error, text: None, labels: Vec::new() }
+        Self {
+            message: message.into(),
+            help: None,
+            severity: Severity::Error,
+            text: None,
+            labels: Vec::new(),
+        }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
@@ -48,7 +54,8 @@ impl Diagnostic {
     pub fn render(&self, colour: bool) -> String {
         let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
         let mut text = String::new();
-        match GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).render_report(&mut text, self) {
+        match GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).render_report(&mut text, self)
+        {
             Ok(()) => text,
             Err(_) => format!("{}\n", self.message),
         }

@@ -27,6 +27,8 @@ pub struct DomainSummary {
     pub name: String,
     /// Whether anything is allocated on a heap.
     pub has_heap: bool,
+    /// Whether objects must be constructed before the domain's tasks run.
+    pub has_start: bool,
     /// Whether the collector has work for idle time.
     pub has_idle: bool,
     /// Java names by class id.

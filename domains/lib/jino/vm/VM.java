@@ -29,6 +29,21 @@ public final class VM {
     /** Every string literal in the image. */
     public static native String[] literals();
 
+    /**
+     * The row of {@code name} in a table of the system file, or -1. The table's name is a constant. If {@code name} is
+     * one too, so is the result, and a task, alarm, resource or import that does not exist fails the build.
+     */
+    public static native int find(String table, String name);
+
+    /** The names in a table of the system file, as a constant that must not be written. */
+    public static native String[] names(String table);
+
+    /** The texts in a table of the system file, as a constant that must not be written. */
+    public static native String[] texts(String table);
+
+    /** The numbers in a table of the system file, as a constant that must not be written. */
+    public static native long[] numbers(String table);
+
     /** Reads an element with no null or bounds check. Only for code that owns the array. */
     public static native byte byteAt(byte[] array, int index);
 
