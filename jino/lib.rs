@@ -6,4 +6,6 @@ pub mod assets;
 
 pub mod diagnostic;
 
+pub mod config;
+
 pub mod emit;

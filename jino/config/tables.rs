@@ -1,0 +1,108 @@
+//! The parts of a system file that reach Java as constants, through `jino.vm.VM.find`.
+
+use std::collections::BTreeMap;
+
+use super::{Counter, Domain, Optimize, Status, System, Value};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Table {
+    /// Whether looking up a constant name that it lacks fails the build.
+    pub strict: bool,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Row {
+    pub name: String,
+    pub text: String,
+    pub number: i64,
+}
+
+impl Row {
+    fn number(name: &str, number: i64) -> Self {
+        Self { name: name.into(), text: String::new(), number }
+    }
+
+    fn index(name: &str, index: usize) -> Self {
+        Self::number(name, index as i64)
+    }
+
+    fn value(name: &str, value: &Value) -> Self {
+        let number = match value {
+            Value::Bool(value) => i64::from(*value),
+            Value::Integer(value) => *value,
+            Value::Float(value) => *value as i64,
+            Value::Text(_) => 0,
+        };
+        Self { name: name.into(), text: value.to_string(), number }
+    }
+}
+
+impl System {
+    /// Every table as `domain` sees it. None names another domain's objects.
+    pub fn tables(&self, domain: &Domain) -> BTreeMap<String, Table> {
+        let mut tables = BTreeMap::new();
+        let mut add = |name: &str, strict, rows: &mut dyn Iterator<Item = Row>| {
+            tables.insert(name.to_owned(), Table { strict, rows: rows.collect() });
+        };
+
+        add("task", true, &mut domain.tasks.iter().map(|task| Row::index(&task.name, task.id)));
+        add("alarm", true, &mut domain.alarms.iter().map(|alarm| Row::index(&alarm.name, alarm.id)));
+        let resources = domain.resources.iter().filter(|resource| !resource.internal);
+        add("resource", true, &mut resources.map(|resource| Row::index(&resource.name, resource.id)));
+        let imports = domain.imports.iter().enumerate();
+        add(
+            "import",
+            true,
+            &mut imports.map(|(index, import)| Row {
+                text: import.interface.clone(),
+                ..Row::index(&import.name, index)
+            }),
+        );
+        add("mode", true, &mut self.modes.iter().enumerate().map(|(index, mode)| Row::index(mode, index)));
+        let counters =
+            self.counters.iter().enumerate().filter(|&(id, counter)| self.sees(domain, id, counter));
+        add("counter", true, &mut counters.map(|(id, counter)| Row::index(&counter.name, id)));
+
+        let properties = || domain.properties.iter();
+        add("property", false, &mut properties().map(|(name, value)| Row::value(name, value)));
+        add("property.double", false, &mut properties().filter_map(|(name, value)| double_row(name, value)));
+        let size = domain.heap.size.map(|size| Row::value("size", &Value::Integer(size as i64)));
+        let settings = domain.heap.settings.iter().map(|(name, value)| Row::value(name, value));
+        add("heap", false, &mut settings.chain(size));
+        let devices = || domain.devices.iter();
+        add("device", false, &mut devices().map(|device| Row::number(&device.name, device.start as i64)));
+        add("device.size", false, &mut devices().map(|device| Row::number(&device.name, device.size as i64)));
+        add("domain", false, &mut self.facts(domain).into_iter());
+        tables
+    }
+
+    /// An untrusted domain must not advance a software counter that drives another domain's alarms.
+    fn sees(&self, domain: &Domain, id: usize, counter: &Counter) -> bool {
+        domain.trusted
+            || counter.tick.is_some()
+            || self.alarms().all(|alarm| alarm.counter != id || alarm.domain == domain.index)
+    }
+
+    fn facts(&self, domain: &Domain) -> Vec<Row> {
+        vec![
+            Row { text: domain.name.clone(), ..Row::index("index", domain.index) },
+            Row::number("shared", domain.shared.into()),
+            Row::number("trusted", domain.trusted.into()),
+            Row::number("assertions", domain.assertions.into()),
+            Row::number("optimizeSize", (self.optimize == Optimize::Size).into()),
+            Row::number("pointerBytes", self.board.pointer_bytes.into()),
+            Row::number("interrupts", domain.has_interrupts().into()),
+            Row::number("extendedStatus", (self.status == Status::Extended).into()),
+        ]
+    }
+}
+
+fn double_row(name: &str, value: &Value) -> Option<Row> {
+    let double = match value {
+        Value::Integer(value) => *value as f64,
+        Value::Float(value) => *value,
+        Value::Bool(_) | Value::Text(_) => return None,
+    };
+    Some(Row::number(name, double.to_bits().cast_signed()))
+}
