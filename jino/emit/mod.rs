@@ -1,5 +1,7 @@
 //! Turns lowered domains and the system description into a folder of C that builds on its own.
 
 mod output;
+mod system;
 
 pub use output::{DomainSummary, File, FunctionSummary, Output, Site, SiteKind, SourceFrame};
+pub use system::{BuildPlan, Stack, StackLevel, StackSize, SystemOptions, Unit, needs_polls, system_files};

@@ -2,12 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::BuildPlan;
 use crate::diagnostic::Diagnostic;
 
 /// A compiled system, before the C compiler has seen it.
 #[derive(Debug, Clone, Default)]
 pub struct Output {
     pub files: Vec<File>,
+    pub plan: BuildPlan,
     /// In the order of the system file.
     pub domains: Vec<DomainSummary>,
     pub warnings: Vec<Diagnostic>,
