@@ -8,4 +8,10 @@ pub mod diagnostic;
 
 pub mod config;
 
+pub mod classes;
+
+pub mod ir;
+
 pub mod emit;
+
+pub mod pipeline;

@@ -1,0 +1,125 @@
+//! All the classes of one domain, loaded on demand.
+//!
+//! Invariants: ids are dense and never change; a class's supertypes are in the world before it is.
+
+use std::iter::successors;
+use std::ops::Index;
+
+use cranelift_entity::PrimaryMap;
+use rustc_hash::FxHashMap;
+
+use super::{Class, ClassId, Field, FieldId, Kind, Method, MethodId};
+
+#[derive(Default)]
+pub struct World {
+    classes: PrimaryMap<ClassId, Class>,
+    methods: PrimaryMap<MethodId, Method>,
+    fields: PrimaryMap<FieldId, Field>,
+    by_name: FxHashMap<String, ClassId>,
+    /// Every proper supertype of each class, sorted. Arrays list only those that are not arrays.
+    supertypes: PrimaryMap<ClassId, Vec<ClassId>>,
+}
+
+impl World {
+    /// Adds a class. Its members follow through [`Self::add_method`] and [`Self::add_field`].
+    pub fn add_class(&mut self, class: Class) -> ClassId {
+        let direct = class.superclass.iter().chain(&class.interfaces);
+        let mut supertypes: Vec<_> =
+            direct.flat_map(|&parent| self.supertypes[parent].iter().copied().chain([parent])).collect();
+        supertypes.sort_unstable();
+        supertypes.dedup();
+        self.by_name.insert(class.name.clone(), self.classes.next_key());
+        self.supertypes.push(supertypes);
+        self.classes.push(class)
+    }
+
+    pub fn add_method(&mut self, method: Method) -> MethodId {
+        self.classes[method.class].methods.push(self.methods.next_key());
+        self.methods.push(method)
+    }
+
+    pub fn add_field(&mut self, field: Field) -> FieldId {
+        self.classes[field.class].fields.push(self.fields.next_key());
+        self.fields.push(field)
+    }
+
+    /// A class that is already loaded.
+    pub fn find(&self, name: &str) -> Option<ClassId> {
+        self.by_name.get(name).copied()
+    }
+
+    /// The method that `class` itself declares.
+    pub fn declared_method(&self, class: ClassId, name: &str, descriptor: &str) -> Option<MethodId> {
+        self[class]
+            .methods
+            .iter()
+            .copied()
+            .find(|&id| self[id].name == name && self[id].descriptor == descriptor)
+    }
+
+    /// The field that `class` itself declares.
+    pub fn declared_field(&self, class: ClassId, name: &str) -> Option<FieldId> {
+        self[class].fields.iter().copied().find(|&id| self[id].name == name)
+    }
+
+    /// `class`, then its superclasses.
+    pub fn lineage(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        successors(Some(class), |&class| self[class].superclass)
+    }
+
+    /// The proper supertypes of `class` that are not array classes.
+    pub fn supertypes(&self, class: ClassId) -> &[ClassId] {
+        &self.supertypes[class]
+    }
+
+    /// The fields of an instance, those of `Object` first.
+    pub fn instance_fields(&self, class: ClassId) -> Vec<FieldId> {
+        let lineage: Vec<_> = self.lineage(class).collect();
+        let declared = lineage.iter().rev().flat_map(|&class| self[class].fields.iter().copied());
+        declared.filter(|&field| !self[field].is_static()).collect()
+    }
+
+    /// Whether an object of class `sub` is an instance of `sup`.
+    pub fn is_subtype(&self, mut sub: ClassId, mut sup: ClassId) -> bool {
+        while let (Some((Kind::Reference, a)), Some((Kind::Reference, b))) =
+            (self[sub].element(), self[sup].element())
+        {
+            (sub, sup) = (a, b);
+        }
+        sub == sup || self.supertypes[sub].binary_search(&sup).is_ok()
+    }
+
+    /// As `package.Class.method`.
+    pub fn method_name(&self, method: MethodId) -> String {
+        format!("{}.{}", self[self[method].class].java_name(), self[method].name)
+    }
+
+    /// As `package.Class.field`.
+    pub fn field_name(&self, field: FieldId) -> String {
+        format!("{}.{}", self[self[field].class].java_name(), self[field].name)
+    }
+}
+
+impl Index<ClassId> for World {
+    type Output = Class;
+
+    fn index(&self, id: ClassId) -> &Class {
+        &self.classes[id]
+    }
+}
+
+impl Index<MethodId> for World {
+    type Output = Method;
+
+    fn index(&self, id: MethodId) -> &Method {
+        &self.methods[id]
+    }
+}
+
+impl Index<FieldId> for World {
+    type Output = Field;
+
+    fn index(&self, id: FieldId) -> &Field {
+        &self.fields[id]
+    }
+}

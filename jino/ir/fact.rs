@@ -1,0 +1,135 @@
+//! What is known about a value wherever it is used.
+
+use std::sync::Arc;
+
+use crate::classes::{ClassId, Kind, World};
+
+/// The `Int`s from `low` to `high`, both included. Never empty.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Range {
+    pub low: i32,
+    pub high: i32,
+}
+
+impl Range {
+    pub const FULL: Self = Self::new(i32::MIN, i32::MAX);
+    pub const NATURAL: Self = Self::new(0, i32::MAX);
+    pub const BOOLEAN: Self = Self::new(0, 1);
+
+    pub const fn new(low: i32, high: i32) -> Self {
+        Self { low, high }
+    }
+
+    pub const fn exactly(value: i32) -> Self {
+        Self::new(value, value)
+    }
+
+    /// The range of an exact result, or every value if that can wrap.
+    pub fn fitting(low: i64, high: i64) -> Self {
+        match (i32::try_from(low), i32::try_from(high)) {
+            (Ok(low), Ok(high)) => Self::new(low, high),
+            _ => Self::FULL,
+        }
+    }
+
+    /// What a place of this kind can hold.
+    pub fn of_kind(kind: Kind) -> Self {
+        match kind {
+            Kind::Boolean => Self::BOOLEAN,
+            Kind::Byte => Self::new(i8::MIN.into(), i8::MAX.into()),
+            Kind::Char => Self::new(0, u16::MAX.into()),
+            Kind::Short => Self::new(i16::MIN.into(), i16::MAX.into()),
+            _ => Self::FULL,
+        }
+    }
+
+    pub fn single(self) -> Option<i32> {
+        (self.low == self.high).then_some(self.low)
+    }
+
+    pub fn contains(self, value: i32) -> bool {
+        self.low <= value && value <= self.high
+    }
+
+    pub fn within(self, other: Self) -> bool {
+        other.low <= self.low && self.high <= other.high
+    }
+
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
+        Self::new(self.low.min(other.low), self.high.max(other.high))
+    }
+
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let common = Self::new(self.low.max(other.low), self.high.min(other.high));
+        (common.low <= common.high).then_some(common)
+    }
+}
+
+/// The classes that an object can have.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Classes {
+    /// One of these, sorted.
+    Exact(Arc<[ClassId]>),
+    /// This class or interface, or any subtype.
+    Below(ClassId),
+    Any,
+}
+
+impl Classes {
+    pub fn only(class: ClassId) -> Self {
+        Self::Exact(Arc::new([class]))
+    }
+
+    pub fn single(&self) -> Option<ClassId> {
+        match self {
+            Self::Exact(classes) if classes.len() == 1 => Some(classes[0]),
+            _ => None,
+        }
+    }
+
+    pub fn contains(&self, class: ClassId, world: &World) -> bool {
+        match self {
+            Self::Exact(classes) => classes.binary_search(&class).is_ok(),
+            Self::Below(top) => world.is_subtype(class, *top),
+            Self::Any => true,
+        }
+    }
+
+    /// Whether all of them or none of them are subtypes of `class`, if that is known.
+    pub fn are_instances_of(&self, class: ClassId, world: &World) -> Option<bool> {
+        match self {
+            Self::Exact(classes) => {
+                let matching =
+                    classes.iter().filter(|&&candidate| world.is_subtype(candidate, class)).count();
+                if matching == classes.len() { Some(true) } else { (matching == 0).then_some(false) }
+            }
+            Self::Below(top) => world.is_subtype(*top, class).then_some(true),
+            Self::Any => None,
+        }
+    }
+}
+
+/// It holds where the value is defined. An instruction that moves to where it would not have run loses its fact.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Fact {
+    /// Of an `Int`, its values. Of an array, its length.
+    pub range: Range,
+    pub non_null: bool,
+    pub classes: Classes,
+    /// False if the reference is null or an object that exists from the start.
+    pub may_be_allocated: bool,
+}
+
+impl Default for Fact {
+    fn default() -> Self {
+        Self { range: Range::FULL, non_null: false, classes: Classes::Any, may_be_allocated: true }
+    }
+}
+
+impl Fact {
+    /// The fact of a new object.
+    pub fn instance(class: ClassId) -> Self {
+        Self { non_null: true, classes: Classes::only(class), ..Self::default() }
+    }
+}

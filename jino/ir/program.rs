@@ -1,0 +1,68 @@
+//! One domain as a whole: its functions, its first objects, and what flow analysis found out about them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Function, Implicit, ObjectId, Snapshot};
+use crate::classes::{ClassId, FieldId, MethodId, World};
+
+#[derive(Default)]
+pub struct Program {
+    pub world: World,
+    pub functions: BTreeMap<MethodId, Function>,
+    pub snapshot: Snapshot,
+    /// The functions that C calls, by their C names. Their signatures are fixed.
+    pub exports: BTreeMap<String, MethodId>,
+    /// The functions that lowering will add calls to. Their signatures are fixed.
+    pub hooks: BTreeMap<Hook, MethodId>,
+    /// The classes that are initialised at run time. Every `Op::Initialize` names one of them after flow analysis.
+    pub initializers: BTreeMap<ClassId, Initializer>,
+
+    /// The classes that an object can have.
+    pub instantiated: BTreeSet<ClassId>,
+    /// The fields and statics whose values matter. The others get no storage.
+    pub live_fields: BTreeSet<FieldId>,
+    /// The objects of the snapshot that the program can come across.
+    pub live_objects: BTreeSet<ObjectId>,
+    /// Those of them that it may write.
+    pub written_objects: BTreeSet<ObjectId>,
+}
+
+/// How a class is initialised at run time.
+#[derive(Debug, Clone, Copy)]
+pub struct Initializer {
+    /// A static that is not zero once the class is initialised.
+    pub done: FieldId,
+    /// To be called while `done` is zero. Its signature is fixed.
+    pub run: MethodId,
+}
+
+/// A Java method that carries out part of an operation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Hook {
+    /// `(int bytes, int site) -> Address`
+    Allocate,
+    /// `(int classId, int elementShift, int length, int site) -> Object`
+    AllocateArray,
+    /// `(Object, int length, int site) -> Object`
+    AllocateArrayLike,
+    /// `(Object, int site) -> Object`
+    Clone,
+    /// `()`; prepares the heap.
+    BootHeap,
+    /// `() -> boolean`; some collector work, and whether more is left.
+    Idle,
+    /// `()`; lets the domain's other tasks in.
+    Poll,
+    /// `(int site, detail…) -> Throwable`; makes the object for a handler.
+    Make(Implicit),
+    /// `(Throwable)`; reports it and never returns.
+    Uncaught,
+}
+
+impl Program {
+    /// The functions that must stay, with the signatures that they have, even though no instruction calls them.
+    pub fn roots(&self) -> impl Iterator<Item = MethodId> {
+        let initializers = self.initializers.values().map(|initializer| initializer.run);
+        self.exports.values().chain(self.hooks.values()).copied().chain(initializers)
+    }
+}
