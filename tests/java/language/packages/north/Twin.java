@@ -1,0 +1,9 @@
+package north;
+
+public class Twin {
+    private static int count = 1;
+
+    public static int next() {
+        return count++;
+    }
+}

@@ -1,0 +1,9 @@
+package south;
+
+public class Twin {
+    private static int count = 100;
+
+    public static int next() {
+        return count++;
+    }
+}
