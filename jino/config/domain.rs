@@ -184,6 +184,8 @@ pub struct Event {
     pub name: String,
     /// One bit.
     pub mask: u32,
+    /// The ids of the tasks that list it.
+    pub tasks: Vec<usize>,
     pub span: Span,
 }
 
