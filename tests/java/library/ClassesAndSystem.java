@@ -1,4 +1,5 @@
 // jino: args "first" "two words" ""
+// jino: property "greeting" "hello"
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -87,7 +88,7 @@ public class ClassesAndSystem {
         System.out.println((System.nanoTime() - nanos >= 0) + " " + (System.currentTimeMillis() >= 0) + " "
                 + (hash == System.identityHashCode(kept)) + " " + System.identityHashCode(null) + " "
                 + System.getProperty("absent") + " " + System.getProperty("absent", "default") + " "
-                + System.lineSeparator().length());
+                + System.getProperty("greeting") + " " + System.lineSeparator().length());
         try {
             System.exit(3);
         } finally {
