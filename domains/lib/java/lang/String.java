@@ -365,7 +365,12 @@ public final class String implements Serializable, Comparable<String>, CharSeque
         return out.toString();
     }
 
-    public static String format(Locale locale, String format, Object... arguments) { return format(format, arguments); }
+    public static String format(Locale locale, String format, Object... arguments) {
+        StringBuilder out = new StringBuilder();
+        Format.format(out, locale, format, arguments);
+        return out.toString();
+    }
+
     public String formatted(Object... arguments) { return format(this, arguments); }
 
     public static String valueOf(Object object) { return object == null ? "null" : object.toString(); }

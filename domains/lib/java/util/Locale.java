@@ -2,7 +2,7 @@ package java.util;
 
 import java.io.Serializable;
 
-/** A language, a country and a variant. There are no scripts, extensions or display names. The default is {@link #US}. */
+/** A language, a country and a variant. No scripts, extensions or display names. The default is {@link #US}. */
 @SuppressWarnings("serial")
 public final class Locale implements Cloneable, Serializable {
     public static final Locale ROOT = new Locale("", "");
@@ -121,7 +121,9 @@ public final class Locale implements Cloneable, Serializable {
     }
 
     public String toLanguageTag() {
-        return (language.isEmpty() ? "und" : language) + (country.isEmpty() ? "" : "-" + country) + (variant.isEmpty() ? "" : "-" + variant);
+        return (language.isEmpty() ? "und" : language)
+                + (country.isEmpty() ? "" : "-" + country)
+                + (variant.isEmpty() ? "" : "-" + variant);
     }
 
     @Override
@@ -144,7 +146,10 @@ public final class Locale implements Cloneable, Serializable {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Locale locale && language.equals(locale.language) && country.equals(locale.country) && variant.equals(locale.variant);
+        return other instanceof Locale locale
+                && language.equals(locale.language)
+                && country.equals(locale.country)
+                && variant.equals(locale.variant);
     }
 
     /** Changes the case of the 26 letters from {@code first} on. */

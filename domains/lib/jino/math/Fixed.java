@@ -22,7 +22,7 @@ final class Fixed {
 
     private Fixed() {}
 
-    /** An unsigned value times an unsigned Q64 fraction. Kept as one copy, because small processors need many words for it. */
+    /** An unsigned value times an unsigned Q64 fraction. One copy, as it takes many 32-bit instructions. */
     @NoInline
     static long times(long value, long fraction) {
         return Math.unsignedMultiplyHigh(value, fraction);

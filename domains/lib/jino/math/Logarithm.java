@@ -72,7 +72,7 @@ public final class Logarithm {
         for (int i = RECIPROCALS.length - 1; i >= 0; i--) {
             sum = Fixed.signedTimes(rest, RECIPROCALS[i] - sum);
         }
-        // Near one, the rest is the whole result and keeps its relative precision. Elsewhere the point makes room for twos.
+        // Near one, the rest is the whole result and is scaled up. Elsewhere the point makes room for twos.
         int point = 64;
         if (twos == 0 && sixteenths == 16) {
             point += Long.numberOfLeadingZeros(Math.abs(rest) | 1) - 2;

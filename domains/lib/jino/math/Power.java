@@ -50,7 +50,8 @@ public final class Power {
         }
         boolean hugeExponent = Math.abs(y) > 0x1.00000ffffffffp31;
         int word = Binary.highWord(x);
-        if (x == 0 || Double.isInfinite(x) || Math.abs(y) > 0x1p64 || hugeExponent && (word < 0x3FEFFFFF || word > 0x3FF00000)) {
+        boolean farFromOne = word < 0x3FEFFFFF || word > 0x3FF00000;
+        if (x == 0 || Double.isInfinite(x) || Math.abs(y) > 0x1p64 || hugeExponent && farFromOne) {
             return x > 1 == y > 0 ? Double.POSITIVE_INFINITY : 0;
         }
         return hugeExponent ? nearOne(x - 1, y, strict) : anyBase(x, y, strict);

@@ -2,7 +2,7 @@ package jino.math;
 
 import jino.vm.Immutable;
 
-/** The exponential and hyperbolic functions with the fdlibm approximations. The order of operations fixes the last bit. */
+/** Exponential and hyperbolic functions as fdlibm approximates them. The order of operations fixes the last bit. */
 public final class StrictExponential {
     /** The logarithm of two, split so that multiples of the head are exact. */
     static final double LN2_HEAD = 6.93147180369123816490e-01;

@@ -18,7 +18,8 @@ public final class Decimal {
     }
 
     /** Works on the fields of either format, so that printing does no floating-point arithmetic. */
-    private static void append(StringBuilder out, boolean negative, int biased, long fraction, int width, int infinite) {
+    private static void append(
+            StringBuilder out, boolean negative, int biased, long fraction, int width, int infinite) {
         if (biased == infinite && fraction != 0) {
             out.append("NaN");
             return;
@@ -32,7 +33,8 @@ public final class Decimal {
         }
         long significand = biased == 0 ? fraction : fraction | 1L << width;
         int exponent = Math.max(biased, 1) - (infinite >> 1) - width;
-        boolean lopsided = fraction == 0 && biased > 1;
+        // The least normal value has evenly spaced neighbours, but its digits come out the same.
+        boolean lopsided = fraction == 0;
         int scale = Shortest.scale(significand, exponent, lopsided);
         layOut(out, Shortest.digits(significand, exponent, lopsided, scale), scale);
     }

@@ -39,7 +39,8 @@ final class Field {
     }
 
     static void justify(StringBuilder out, Specifier specifier, int start) {
-        insert(out, specifier.has(Specifier.LEFT) ? out.length() : start, ' ', specifier.width - (out.length() - start));
+        int position = specifier.has(Specifier.LEFT) ? out.length() : start;
+        insert(out, position, ' ', specifier.width - (out.length() - start));
     }
 
     private static void insert(StringBuilder out, int position, char c, int count) {

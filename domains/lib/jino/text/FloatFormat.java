@@ -51,7 +51,7 @@ final class FloatFormat {
     private static FloatFormat of(double value) {
         long significand = Binary.significand(value);
         int exponent = Binary.exponent(value);
-        boolean lopsided = significand == 1L << 52 && exponent > Binary.DOUBLE_MIN_EXPONENT;
+        boolean lopsided = significand == 1L << 52;
         int scale = significand == 0 ? 0 : Shortest.scale(significand, exponent, lopsided);
         FloatFormat number = new FloatFormat();
         number.digits.append(significand == 0 ? 0 : Shortest.digits(significand, exponent, lopsided, scale));

@@ -88,7 +88,8 @@ public final class FloatParser {
         if ((at(text, position) | 0x20) == (radix == 10 ? 'e' : 'p')) {
             int sign = at(text, position + 1) == '-' ? -1 : 1;
             valid = false;
-            for (position = skipSign(text, position + 1); at(text, position) >= '0' && at(text, position) <= '9'; position++) {
+            position = skipSign(text, position + 1);
+            for (; at(text, position) >= '0' && at(text, position) <= '9'; position++) {
                 exponent = Math.min(exponent * 10 + at(text, position) - '0', HUGE_EXPONENT);
                 valid = true;
             }

@@ -6,7 +6,7 @@ import jino.vm.Cold;
 public final class IntegerParser {
     private IntegerParser() {}
 
-    /** Parses in a radix that is known to be valid. This common case has its own loop, free of 64-bit overflow tests. */
+    /** Parses in a valid radix. This common case has its own loop, free of 64-bit overflow tests. */
     public static int parseInt(String text, int radix) {
         if (text == null) {
             throw nullText();

@@ -11,7 +11,7 @@ import java.util.MissingFormatWidthException;
 import java.util.UnknownFormatConversionException;
 import jino.vm.Cold;
 
-/** One format specifier, {@code %[index$][flags][width][.precision]conversion}. The object is reused for each in turn. */
+/** One format specifier, {@code %[index$][flags][width][.precision]conversion}. Reused for each in turn. */
 final class Specifier {
     // Each flag is the bit of its position in FLAG_NAMES. The first three are also the values of FormattableFlags.
     static final int LEFT = 1;
@@ -85,7 +85,8 @@ final class Specifier {
     /** Rejects the first of these flags that is present. */
     void forbid(int anyOf) {
         if (has(anyOf)) {
-            throw new FormatFlagsConversionMismatchException(names(Integer.lowestOneBit(flags & anyOf)), shownConversion());
+            String first = names(Integer.lowestOneBit(flags & anyOf));
+            throw new FormatFlagsConversionMismatchException(first, shownConversion());
         }
     }
 

@@ -98,7 +98,8 @@ public final class CodePointTable {
         return pack(plane, rotation, runs, lengths, runValues, null);
     }
 
-    private static CodePointTable pack(int plane, int rotation, int runs, int[] lengths, int[] runValues, CodePointTable next) {
+    private static CodePointTable pack(
+            int plane, int rotation, int runs, int[] lengths, int[] runValues, CodePointTable next) {
         char[] starts = new char[runs];
         int allBits = runValues[0];
         for (int i = 1; i < runs; i++) {
