@@ -98,6 +98,8 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         return out instanceof PrintStream inner ? inner.checkError() : failed;
     }
 
+    public Charset charset() { return encoder == null ? Utf8.INSTANCE : encoder.charset(); }
+
     protected void setError() { failed = true; }
     protected void clearError() { failed = false; }
 

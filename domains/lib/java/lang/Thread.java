@@ -58,6 +58,7 @@ public class Thread implements Runnable {
     public final void setName(String name) { this.name = Objects.requireNonNull(name, "name cannot be null"); }
     public final int getPriority() { return NORM_PRIORITY; }
     public final boolean isAlive() { return alive; }
+    public final boolean isVirtual() { return false; }
     public final boolean isDaemon() { return daemon; }
     public final void setDaemon(boolean daemon) { this.daemon = daemon; }
     public void interrupt() { interrupted = true; }

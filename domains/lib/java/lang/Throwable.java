@@ -12,6 +12,9 @@ import java.util.Objects;
 public class Throwable implements Serializable {
     private static final long serialVersionUID = -3042686055658047285L;
 
+    /** Never set. The constructors of {@code Error} read it in newer JDKs. */
+    static boolean jfrTracing;
+
     /** Where this was made. The compiler sets it, and the host turns it into a file and line. */
     public int site;
 

@@ -13,14 +13,19 @@ public final class Encoder {
         this.charset = Objects.requireNonNull(charset, "charset");
     }
 
-    public byte[] encode(String piece) {
+    public Charset charset() { return charset; }
+
+    public byte[] encode(String piece) { return convert(wholeCharacters(piece)); }
+
+    /** The piece, after what was held back from the last one, and less a high surrogate at its end. */
+    public String wholeCharacters(String piece) {
         String text = pendingHigh.isEmpty() ? piece : pendingHigh.concat(piece);
         int end = text.length();
         if (end > 0 && Character.isHighSurrogate(text.charAt(end - 1))) {
             end--;
         }
         pendingHigh = text.substring(end);
-        return convert(text.substring(0, end));
+        return text.substring(0, end);
     }
 
     /** The bytes for what was held back. */

@@ -58,7 +58,9 @@ public abstract class Encoding extends Charset {
     static int valueOf(int step) { return step & 0xFFFFFF; }
 
     /** The name that readers and writers report. */
-    public final String historicalName() { return historicalName; }
+    public static String historicalName(Charset charset) {
+        return charset instanceof Encoding encoding ? encoding.historicalName : charset.name();
+    }
 
     /** Whether ASCII characters are stored as they are. */
     public boolean extendsAscii() { return true; }
@@ -97,7 +99,7 @@ public abstract class Encoding extends Charset {
         return text.toString();
     }
 
-    private static void appendTo(StringBuilder text, int value) {
+    static void appendTo(StringBuilder text, int value) {
         if (Character.isSupplementaryCodePoint(value)) {
             text.append(Character.highSurrogate(value)).append(Character.lowSurrogate(value));
         } else {

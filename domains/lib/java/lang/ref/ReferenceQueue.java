@@ -1,0 +1,23 @@
+package java.lang.ref;
+
+/** Holds the references that the program has enqueued itself, the newest first. */
+public class ReferenceQueue<T> {
+    private Reference<?> newest;
+
+    public ReferenceQueue() {}
+
+    final void push(Reference<?> reference) {
+        reference.next = newest == null ? reference : newest;
+        newest = reference;
+    }
+
+    @SuppressWarnings("unchecked")
+    public Reference<? extends T> poll() {
+        Reference<?> taken = newest;
+        if (taken != null) {
+            newest = taken.next == taken ? null : taken.next;
+            taken.next = null;
+        }
+        return (Reference<? extends T>) taken;
+    }
+}
