@@ -6,6 +6,7 @@ import java.util.Objects;
 import jino.charset.Encoder;
 import jino.charset.Encoding;
 import jino.charset.Utf8;
+import jino.text.Format;
 
 /** Text over any output stream. All text passes through {@link #write(byte[], int, int)}, which subclasses may override. */
 public class PrintStream extends FilterOutputStream implements Appendable, Closeable {
@@ -138,7 +139,16 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         return format(locale, format, arguments);
     }
 
-    public PrintStream format(String format, Object... arguments) { return append(String.format(format, arguments)); }
+    /** The text before a bad argument is printed too, as on the JVM. */
+    public PrintStream format(String format, Object... arguments) {
+        StringBuilder text = new StringBuilder();
+        try {
+            Format.format(text, format, arguments);
+        } finally {
+            print(text.toString());
+        }
+        return this;
+    }
 
     public PrintStream format(Locale locale, String format, Object... arguments) {
         return append(String.format(locale, format, arguments));

@@ -15,11 +15,12 @@ final class ConcurrentHashMapPatch {
     private static final int MOST_BINS = 1 << 30;
 
     @Original static Unsafe U = Unsafe.getUnsafe();
-    @Original static long SIZECTL = Unsafe.MAP_SIZE_CONTROL;
-    @Original static long TRANSFERINDEX = Unsafe.MAP_TRANSFER_INDEX;
+    @Original static long SIZECTL = UnsafePatch.MAP_SIZE_CONTROL;
+    @Original static long TRANSFERINDEX = UnsafePatch.MAP_TRANSFER_INDEX;
 
     @Original Node[] table;
     @Original long baseCount;
+    @Original int transferIndex;
 
     /** The size at which the table grows next; negative while it is growing. */
     @Original int sizeCtl;

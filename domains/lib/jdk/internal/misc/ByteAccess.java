@@ -44,11 +44,11 @@ public final class ByteAccess {
      */
     static void copy(Object source, int from, Object target, int to, int size, int swapped) {
         if (swapped == 1 && source.getClass() == target.getClass()) {
-            int scale = scaleOf(source);
+            int scale = scaleOf(source.getClass());
             VM.arraycopy(source, from / scale, target, to / scale, size / scale);
             return;
         }
-        int unit = Math.max(swapped, Math.max(scaleOf(source), scaleOf(target)));
+        int unit = Math.max(swapped, Math.max(scaleOf(source.getClass()), scaleOf(target.getClass())));
         boolean backward = source == target && from < to;
         for (int done = 0; done < size; done += unit) {
             int offset = backward ? size - unit - done : done;
@@ -57,8 +57,11 @@ public final class ByteAccess {
         }
     }
 
-    private static int scaleOf(Object array) {
-        return Unsafe.getUnsafe().arrayIndexScale(array.getClass());
+    /** The size of an element of a primitive array. */
+    public static int scaleOf(Class<?> arrayClass) {
+        if (arrayClass == long[].class || arrayClass == double[].class) return 8;
+        if (arrayClass == int[].class || arrayClass == float[].class) return 4;
+        return arrayClass == char[].class || arrayClass == short[].class ? 2 : 1;
     }
 
     private static long load(Object array, int at, int unit) {
