@@ -3,7 +3,7 @@ package java.lang;
 import java.io.Serializable;
 import java.lang.reflect.Type;
 import jino.vm.EnumValues;
-import jino.vm.VM;
+import jino.vm.Settings;
 
 /**
  * What a closed world knows of a class. Instances are constants, and the compiler fills only those fields that the
@@ -62,7 +62,7 @@ public final class Class<T> implements Serializable, Type {
     public Class<?> arrayType() { return emptyArray().getClass(); }
 
     /** The compiler answers this itself for {@code assert} statements. */
-    public boolean desiredAssertionStatus() { return VM.numbers("domain")[VM.find("domain", "assertions")] != 0; }
+    public boolean desiredAssertionStatus() { return Settings.assertions(); }
 
     @Override
     public String getTypeName() { return componentType == null ? name : componentType.getTypeName().concat("[]"); }
