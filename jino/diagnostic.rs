@@ -53,12 +53,30 @@ impl Diagnostic {
     /// The report as a terminal shows it. Lines are never wrapped, so names and paths stay searchable.
     pub fn render(&self, colour: bool) -> String {
         let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+        if let Some(place) = self.place_on_overlong_line() {
+            let message = format!("{place}: {}", self.message);
+            return Self { message, text: None, labels: Vec::new(), ..self.clone() }.render(colour);
+        }
         let mut text = String::new();
         match GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).render_report(&mut text, self)
         {
             Ok(()) => text,
             Err(_) => format!("{}\n", self.message),
         }
+    }
+
+    /// Nobody can read a picture of such a line, and miette panics on a column beyond 65,535.
+    fn place_on_overlong_line(&self) -> Option<String> {
+        const MAX_LINE_BYTES: usize = 2000;
+        let source = self.text.as_ref()?;
+        let mut end = 0;
+        let index = source.inner().split('\n').position(|line| {
+            let start = end;
+            end += line.len() + 1;
+            let touches = |label: &LabeledSpan| label.offset() < end && start <= label.offset() + label.len();
+            line.len() > MAX_LINE_BYTES && self.labels.iter().any(touches)
+        })?;
+        Some(format!("{}:{}", source.name(), index + 1))
     }
 }
 

@@ -10,6 +10,8 @@ mod read;
 pub(crate) mod syntax;
 mod system;
 mod tables;
+#[cfg(test)]
+pub(crate) mod tests;
 mod value;
 
 use std::collections::BTreeSet;

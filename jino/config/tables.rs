@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::syntax::literal;
 use super::{Counter, Domain, Optimize, Status, System, Value};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -28,12 +29,7 @@ impl Row {
     }
 
     fn value(name: &str, value: &Value) -> Self {
-        let number = match value {
-            Value::Bool(value) => i64::from(*value),
-            Value::Integer(value) => *value,
-            Value::Float(value) => *value as i64,
-            Value::Text(_) => 0,
-        };
+        let number = numeric(value).map_or(0, |(integer, _)| integer);
         Self { name: name.into(), text: value.to_string(), number }
     }
 }
@@ -99,10 +95,23 @@ impl System {
 }
 
 fn double_row(name: &str, value: &Value) -> Option<Row> {
-    let double = match value {
-        Value::Integer(value) => *value as f64,
-        Value::Float(value) => *value,
-        Value::Bool(_) | Value::Text(_) => return None,
-    };
-    Some(Row::number(name, double.to_bits().cast_signed()))
+    numeric(value).map(|(_, double)| Row::number(name, double.to_bits().cast_signed()))
+}
+
+/// A value as a `long` and as a `double`. Text counts if it spells a boolean, a number, a size or a duration.
+fn numeric(value: &Value) -> Option<(i64, f64)> {
+    let whole = |integer: i64| (integer, integer as f64);
+    let fractional = |double: f64| (double as i64, double);
+    match value {
+        Value::Bool(value) => Some(whole((*value).into())),
+        Value::Integer(value) => Some(whole(*value)),
+        Value::Float(value) => Some(fractional(*value)),
+        Value::Text(text) => {
+            let quantity =
+                || literal::size(value).or_else(|_| literal::duration(value)).ok().map(u64::cast_signed);
+            let integer =
+                text.parse().ok().or_else(|| text.parse::<bool>().ok().map(i64::from)).or_else(quantity);
+            integer.map(whole).or_else(|| text.parse().ok().map(fractional))
+        }
+    }
 }
