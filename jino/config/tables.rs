@@ -62,10 +62,24 @@ impl System {
 
         let properties = || domain.properties.iter();
         add("property", false, &mut properties().map(|(name, value)| Row::value(name, value)));
-        add("property.double", false, &mut properties().filter_map(|(name, value)| double_row(name, value)));
+        let numbers = || properties().filter_map(|(name, value)| Some((name, numeric(value)?)));
+        add("property.long", false, &mut numbers().map(|(name, (long, _))| Row::number(name, long)));
+        add(
+            "property.float",
+            false,
+            &mut numbers().map(|(name, (_, double))| Row::number(name, (double as f32).to_bits().into())),
+        );
+        add(
+            "property.double",
+            false,
+            &mut numbers().map(|(name, (_, double))| Row::number(name, double.to_bits().cast_signed())),
+        );
         let size = domain.heap.size.map(|size| Row::value("size", &Value::Integer(size as i64)));
         let settings = domain.heap.settings.iter().map(|(name, value)| Row::value(name, value));
         add("heap", false, &mut settings.chain(size));
+        // Comparing strings would not fold to a constant, but finding a row does.
+        let choices = domain.heap.settings.iter().map(|(name, value)| format!("{name}={value}"));
+        add("heap.choice", false, &mut choices.map(|choice| Row::number(&choice, 1)));
         let devices = || domain.devices.iter();
         add("device", false, &mut devices().map(|device| Row::number(&device.name, device.start as i64)));
         add("device.size", false, &mut devices().map(|device| Row::number(&device.name, device.size as i64)));
@@ -92,10 +106,6 @@ impl System {
             Row::number("extendedStatus", (self.status == Status::Extended).into()),
         ]
     }
-}
-
-fn double_row(name: &str, value: &Value) -> Option<Row> {
-    numeric(value).map(|(_, double)| Row::number(name, double.to_bits().cast_signed()))
 }
 
 /// A value as a `long` and as a `double`. Text counts if it spells a boolean, a number, a size or a duration.

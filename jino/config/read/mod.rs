@@ -27,6 +27,10 @@ use variant::Variants;
 const OPTIMIZE: [(&str, Optimize); 3] =
     [("speed", Optimize::Speed), ("size", Optimize::Size), ("none", Optimize::None)];
 const STATUS: [(&str, Status); 2] = [("standard", Status::Standard), ("extended", Status::Extended)];
+// The kernel keeps ids in bytes, and sets of domains and of modes in words.
+const MAX_OF_A_KIND: usize = 250;
+const MAX_DOMAINS: usize = 60;
+const MAX_MODES: usize = 32;
 const DEFAULT_MODE: &str = "default";
 
 /// What every part of the file is read against.
@@ -72,6 +76,7 @@ fn reference<T>(what: &'static str, items: &[T], name_of: fn(&T) -> &String) -> 
 /// `path` is absolute.
 pub fn system(root: &Node, path: &Path, overrides: &Overrides, collectors: &[Collector]) -> Option<System> {
     let folder = path.parent().unwrap_or(path);
+    check_counts(root)?;
     let name = root.child("system").and_then(|node| node.argument("a name", system_name));
     let declared = root.declarations("domain", literal::name);
     for (node, example) in [("system", "system \"name\""), ("domain", "domain \"app\" { … }")] {
@@ -131,6 +136,24 @@ pub fn system(root: &Node, path: &Path, overrides: &Overrides, collectors: &[Col
         modes,
         variants: variants.summaries(),
     })
+}
+
+fn check_counts(root: &Node) -> Option<()> {
+    let own = [
+        ("domain", MAX_DOMAINS),
+        ("counter", MAX_OF_A_KIND),
+        ("mode", MAX_MODES),
+        ("variant", MAX_OF_A_KIND),
+    ]
+    .map(|(kind, limit)| root.children(kind).nth(limit).map(|excess| (excess, limit)));
+    let in_domains = ["task", "isr", "resource", "alarm"].map(|kind| {
+        let mut nodes = root.children("domain").flat_map(|domain| domain.children(kind));
+        nodes.nth(MAX_OF_A_KIND).map(|excess| (excess, MAX_OF_A_KIND))
+    });
+    let Some((excess, limit)) = own.into_iter().chain(in_domains).flatten().next() else { return Some(()) };
+    excess.report(Problem::new(format!("a system is limited to {limit} `{}` nodes", excess.name)));
+    root.ignore();
+    None
 }
 
 fn system_name(value: &Value) -> Result<String, Problem> {

@@ -113,7 +113,8 @@ fn check_word(word: &str) -> Option<Mistake> {
         }
         _ if word.ends_with([',', ':']) => {
             let (bare, mark) = word.split_at(word.len() - 1);
-            Some(Mistake::fixed_by(format!("KDL has no `{mark}` after a name or a value"), bare.to_owned()))
+            let fixed = if is_valid(bare) { bare.to_owned() } else { quoted(bare) };
+            Some(Mistake::fixed_by(format!("KDL has no `{mark}` after a name or a value"), fixed))
         }
         _ if is_valid(word) => None,
         _ if word.bytes().all(|byte| byte.is_ascii_digit()) => {

@@ -27,6 +27,8 @@ use crate::diagnostic::{Diagnostic, Errors, Source, closest};
 
 /// Beyond this many, the mistakes in one file are only counted.
 const MAX_REPORTS: usize = 100;
+/// A file with this many mistakes in its syntax is not KDL at all, and is read no further.
+const MAX_MISTAKES: usize = 200;
 
 /// What is wrong with a value, apart from where it stands.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -119,7 +121,8 @@ impl Log {
         let more = found.len().saturating_sub(MAX_REPORTS);
         let mut errors = Errors(found.into_iter().take(MAX_REPORTS).map(|(_, error)| error).collect());
         if more > 0 {
-            errors.push(Diagnostic::error(format!("{} has {more} more mistakes", self.source.name())));
+            errors
+                .push(Diagnostic::error(format!("{} has at least {more} more mistakes", self.source.name())));
         }
         errors
     }

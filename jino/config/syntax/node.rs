@@ -165,7 +165,7 @@ impl Node {
 
     /// Whether `key` is there, or a misspelling of it that is reported anyway.
     pub fn mentions(&self, key: &str) -> bool {
-        self.keys().any(|written| closest(&abridged(written), [key]).is_some())
+        self.keys().any(|written| is_nearly(written, key))
     }
 
     pub fn get<T>(&self, key: &str, parser: impl Parser<T>) -> Option<T> {
@@ -215,7 +215,7 @@ impl Node {
 
     /// Whether there is such a child, or a misspelling of it that is reported anyway.
     pub fn mentions_child(&self, name: &str) -> bool {
-        self.children.iter().any(|child| closest(&abridged(&child.name), [name]).is_some())
+        self.children.iter().any(|child| is_nearly(&child.name, name))
     }
 
     /// The one argument of a child that can be given only once, as in `optimize "size"`.
@@ -300,6 +300,11 @@ impl Node {
             self.log.report(child.name_span, problem);
         }
     }
+}
+
+/// Stricter than the search for suggestions, so that no valid name passes for a misspelling of another.
+fn is_nearly(written: &str, name: &str) -> bool {
+    strsim::damerau_levenshtein(&abridged(written).to_lowercase(), name) <= 1
 }
 
 impl Literal {

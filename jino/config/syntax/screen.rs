@@ -4,13 +4,10 @@ use std::ops::Range;
 
 use super::habits::{self, Mistake, UNREADABLE};
 use super::tokens::{Kind, Token, tokenize};
-use super::{Log, Problem, literal};
+use super::{Log, MAX_MISTAKES, Problem, literal};
 use crate::config::Span;
 
 const MAX_DEPTH: usize = 32;
-const MAX_VALUES: usize = 100_000;
-/// A file with this many mistakes in its syntax is not KDL at all.
-const MAX_MISTAKES: usize = 200;
 
 /// The text for the `kdl` crate.
 #[derive(Default)]
@@ -37,7 +34,7 @@ impl Screened {
 pub fn screen(log: &Log) -> Option<Screened> {
     let tokens = tokenize(log)?;
     let mut screen = Screen { log, text: log.source.inner(), tokens: &tokens, out: Screened::default() };
-    screen.check_limits_and_braces()?;
+    screen.check_braces()?;
     screen.nodes();
     (log.count() <= MAX_MISTAKES).then_some(screen.out)
 }
@@ -55,14 +52,7 @@ impl<'a> Screen<'a> {
         self.log.report(token.range.clone().into(), problem);
     }
 
-    fn check_limits_and_braces(&self) -> Option<()> {
-        let refuse = |token, message: &str| {
-            self.report(token, Problem::new(message));
-            None
-        };
-        if let Some(token) = self.tokens.iter().filter(|token| token.kind == Kind::Value).nth(MAX_VALUES) {
-            return refuse(token, &format!("a file is limited to {MAX_VALUES} names and values"));
-        }
+    fn check_braces(&self) -> Option<()> {
         let mut open = Vec::new();
         let unbalanced = self.tokens.iter().find(|&token| match token.kind {
             Kind::Open => {
@@ -77,13 +67,13 @@ impl<'a> Screen<'a> {
         self.tokens.iter().filter(|token| token.kind == Kind::Value).take(MAX_MISTAKES).for_each(|token| {
             self.mend(token);
         });
-        match token.kind {
-            Kind::Close => refuse(token, "this `}` closes nothing"),
-            _ if unbalanced.is_some() => {
-                refuse(token, &format!("blocks are nested too deeply: the limit is {MAX_DEPTH}"))
-            }
-            _ => refuse(token, "this `{` is never closed"),
-        }
+        let message = match token.kind {
+            Kind::Close => "this `}` closes nothing".into(),
+            _ if unbalanced.is_some() => format!("blocks are nested too deeply: the limit is {MAX_DEPTH}"),
+            _ => "this `{` is never closed".into(),
+        };
+        self.report(token, Problem::new(message));
+        None
     }
 
     fn peek(&self) -> Option<Kind> {

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Log, Problem};
+use super::{Log, MAX_MISTAKES, Problem};
+
+const MAX_TOKENS: usize = 200_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -26,10 +28,10 @@ pub fn is_newline(c: char) -> bool {
     matches!(c, '\n' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// `None` if a comment or a multi-line string never ends, which leaves the rest of the file unreadable.
+/// `None` if a comment or a multi-line string never ends, or a limit is passed.
 pub fn tokenize(log: &Log) -> Option<Vec<Token>> {
     let text = log.source.inner();
-    let mut tokens = Vec::new();
+    let mut tokens: Vec<Token> = Vec::new();
     let mut line_continues = false;
     let mut start = 0;
     while let Some(first) = text[start..].chars().next() {
@@ -61,7 +63,17 @@ pub fn tokenize(log: &Log) -> Option<Vec<Token>> {
             }
             _ => (Some(Kind::Value), value_length(rest).or_else(|| unclosed(1, "string"))?),
         };
-        tokens.extend(kind.map(|kind| Token { kind, range: start..start + length }));
+        let is_blank_line =
+            kind == Some(Kind::End) && tokens.last().is_none_or(|last| last.kind == Kind::End);
+        tokens
+            .extend(kind.filter(|_| !is_blank_line).map(|kind| Token { kind, range: start..start + length }));
+        if tokens.len() > MAX_TOKENS {
+            let message = format!("a file is limited to {MAX_TOKENS} names, values and punctuation marks");
+            log.report((start, length).into(), Problem::new(message));
+        }
+        if tokens.len() > MAX_TOKENS || log.count() > MAX_MISTAKES {
+            return None;
+        }
         start += length;
     }
     Some(tokens)

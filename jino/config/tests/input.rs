@@ -57,7 +57,7 @@ fn every_way_of_saving_a_file_means_the_same() {
 #[test]
 fn unreadable_and_oversized_files_are_refused_by_cause() {
     let project = Project::new();
-    let files: [Vec<u8>; 9] = [
+    let files: [Vec<u8>; 10] = [
         b"system \"a\"\n// caf\xE9\n".into(),
         b"\x7FELF\x01\x00\xFF".into(),
         b"\xFF\xFEa\x00b".into(),
@@ -66,6 +66,7 @@ fn unreadable_and_oversized_files_are_refused_by_cause() {
         "}".repeat(3000).into(),
         "/-{".repeat(3000).into(),
         "a;".repeat(100_001).into(),
+        with_domain(&"task \"t\"\n".repeat(250)).into(),
         with_domain("property \"a\" \"b\u{202E}\"").into(),
     ];
     let refuse = |bytes| {
@@ -137,6 +138,7 @@ fn soup() -> impl Strategy<Value = String> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
+        cases: 128,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

@@ -64,6 +64,8 @@ fn tables_show_a_domain_only_its_own() {
     assert_eq!(rows(1, "counter"), ["clock=0"]);
     assert_eq!(rows(0, "device"), [format!("uart0={}", 0x4000_4000), format!("0x40010000={}", 0x4001_0000)]);
     assert_eq!(rows(0, "property.double")[1], format!("limit={}", 0.5_f64.to_bits()));
+    assert_eq!(rows(0, "property.float")[1], format!("limit={}", 0.5_f32.to_bits()));
+    assert!(rows(0, "heap.choice").contains(&"collect=idle=1".to_owned()));
     assert!(rows(0, "heap").contains(&"size=65536".to_owned()));
 }
 
@@ -74,7 +76,7 @@ fn text_that_spells_a_value_can_be_read_as_one() {
     let tables = system.tables(&system.domains[0]);
     let rows: Vec<_> = tables["property"].rows.iter().map(|row| (&*row.text, row.number)).collect();
     assert_eq!(rows, [("12", 12), ("4KiB", 4096), ("true", 1), ("word", 0)]);
-    assert_eq!(tables["property.double"].rows.len(), 3);
+    assert_eq!(tables["property.long"].rows.len(), 3);
 }
 
 #[test]
@@ -206,4 +208,18 @@ fn a_java_file_is_the_smallest_system() {
     assert_eq!(main_class(source, "Second").as_deref(), Some("Second"));
     assert_eq!(main_class(source, "Inner").as_deref(), Some("First"));
     assert_eq!(main_class("// empty", "Empty"), None);
+}
+
+#[test]
+fn the_examples_in_the_manual_load() {
+    let manual = include_str!("../../../docs/system-file.md");
+    let examples: Vec<&str> =
+        manual.split("```kdl\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    let [smallest, flight, variants, board] = examples[..] else { panic!("four examples") };
+    let project = Project::new();
+    assert_eq!(project.load(smallest).name, "hello");
+    assert_eq!(project.load(&format!("{flight}{variants}")).variants.len(), 3);
+    project.write("small-f405.kdl", board);
+    let overrides = Overrides { target: Some("small-f405.kdl".into()), ..Overrides::default() };
+    assert_eq!(project.load_with(smallest, &overrides).board.ram.size, 64 << 10);
 }

@@ -61,7 +61,7 @@ domain "one" {
     import "own"
 }
 domain "two" {
-    heap "custom"
+    heap "custom"; resource "r"
     service "own" interface="A"
     alarm "foreign" counter="clock" task="both"
 }

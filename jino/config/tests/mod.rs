@@ -12,7 +12,7 @@ use tempfile::TempDir;
 use super::{Overrides, System, load_text};
 use crate::diagnostic::Errors;
 
-/// The fuller example of the manual, with every other node and key added.
+/// A system that uses nearly every node and key.
 const FLIGHT: &str = include_str!("flight.kdl");
 
 /// A folder with the sources that the tests' systems name.
