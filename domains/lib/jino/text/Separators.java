@@ -4,7 +4,7 @@ import java.util.Locale;
 import jino.vm.Immutable;
 
 /** How common locales write numbers. For any other, formatting fails rather than guess. */
-final class Separators {
+public final class Separators {
     /** Pairs: the grouping and decimal separators, and the locales that use them. */
     @Immutable
     private static final String[] STYLES = {
@@ -17,7 +17,7 @@ final class Separators {
     private Separators() {}
 
     /** The grouping separator and the decimal separator. */
-    static String of(Locale locale) {
+    public static String of(Locale locale) {
         String name = " " + locale + " ";
         for (int i = 0; i < STYLES.length; i += 2) {
             if (STYLES[i + 1].contains(name)) {
