@@ -12,6 +12,8 @@ pub mod classes;
 
 pub mod ir;
 
+pub mod translate;
+
 pub mod weave;
 
 pub mod optimize;

@@ -117,7 +117,7 @@ pub enum Shape {
 /// Where a class was declared, if not at the top level.
 #[derive(Debug, Clone)]
 pub struct Nesting {
-    /// The binary name of the enclosing class.
+    /// The internal name of the enclosing class.
     pub outer: Option<String>,
     /// Empty for an anonymous class.
     pub simple_name: String,
@@ -146,6 +146,23 @@ pub struct Class {
 }
 
 impl Class {
+    /// A class that no file defines, as yet without members.
+    pub fn synthetic(name: String, superclass: Option<ClassId>, origin: Origin) -> Self {
+        Self {
+            name,
+            shape: Shape::Instance,
+            superclass,
+            interfaces: Vec::new(),
+            fields: Vec::new(),
+            methods: Vec::new(),
+            access: Access::FINAL | Access::SYNTHETIC,
+            marks: Marks::empty(),
+            origin,
+            source_file: None,
+            nesting: None,
+        }
+    }
+
     pub fn is_interface(&self) -> bool {
         self.access.contains(Access::INTERFACE)
     }

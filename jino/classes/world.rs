@@ -5,10 +5,10 @@
 use std::iter::successors;
 use std::ops::Index;
 
-use cranelift_entity::PrimaryMap;
+use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
-use super::{Class, ClassId, Field, FieldId, Kind, Method, MethodId};
+use super::{Body, Class, ClassId, ClassPath, Constant, Field, FieldId, Kind, Method, MethodId};
 
 #[derive(Default)]
 pub struct World {
@@ -18,6 +18,12 @@ pub struct World {
     by_name: FxHashMap<String, ClassId>,
     /// Every proper supertype of each class, sorted. Arrays list only those that are not arrays.
     supertypes: PrimaryMap<ClassId, Vec<ClassId>>,
+    pub(super) class_path: ClassPath,
+    pub(super) bodies: SecondaryMap<MethodId, Body>,
+    /// The statics of each class that have a `ConstantValue`.
+    pub(super) constants: SecondaryMap<ClassId, Vec<(FieldId, Constant)>>,
+    /// The method that each receiver class selects for each resolved method.
+    pub(super) selections: FxHashMap<(ClassId, MethodId), MethodId>,
 }
 
 impl World {
@@ -41,6 +47,19 @@ impl World {
     pub fn add_field(&mut self, field: Field) -> FieldId {
         self.classes[field.class].fields.push(self.fields.next_key());
         self.fields.push(field)
+    }
+
+    pub(super) fn unlist_last_method(&mut self, class: ClassId) {
+        self.classes[class].methods.pop();
+    }
+
+    pub fn body(&self, method: MethodId) -> &Body {
+        &self.bodies[method]
+    }
+
+    /// The statics of `class` that have a value before its initialiser runs.
+    pub fn constants(&self, class: ClassId) -> &[(FieldId, Constant)] {
+        &self.constants[class]
     }
 
     /// A class that is already loaded.

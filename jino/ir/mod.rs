@@ -18,6 +18,7 @@ mod program;
 mod snapshot;
 mod verifier;
 
+pub use crate::classes::Missing;
 pub use builder::Builder;
 pub use cfg::{Cfg, Loop, Loops};
 pub use constant::{Const, Type};
@@ -29,7 +30,7 @@ pub use function::{
 pub use inline::inline_call;
 pub use liveness::Liveness;
 pub use op::{
-    Binary, Condition, Dispatch, Effects, Implicit, Missing, Native, Op, Place, Safepoint, Target, Unary,
+    Binary, Condition, Dispatch, Effects, Implicit, Native, Op, Place, Safepoint, Target, Unary,
 };
 pub use print::print;
 pub use program::{Hook, Initializer, Program};

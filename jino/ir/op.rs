@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Const;
 use super::Type;
-use crate::classes::{ClassId, FieldId, Kind, MethodId};
+use crate::classes::{ClassId, FieldId, Kind, MethodId, Missing};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -293,17 +293,6 @@ impl Implicit {
             Self::OutOfMemory => "java/lang/OutOfMemoryError",
         }
     }
-}
-
-/// A class or member that cannot be linked.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Missing {
-    /// As a user would write it: `java.lang.Thread.start()`.
-    pub what: String,
-    /// The `LinkageError` that the JVM would throw, such as `java/lang/NoSuchMethodError`.
-    pub error: &'static str,
-    /// What to use instead.
-    pub advice: Option<String>,
 }
 
 impl Op {

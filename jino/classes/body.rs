@@ -1,0 +1,56 @@
+//! What a method does, in the form that the world keeps until translation asks for it.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{ClassFile, ClassId, FieldId, Handle, MemberRef, Missing};
+
+#[derive(Clone, Default)]
+pub enum Body {
+    /// The method is abstract or native, or a later stage writes its IR.
+    #[default]
+    Absent,
+    /// The contents of a `Code` attribute.
+    Bytecode(Arc<ClassFile>, Range<usize>),
+    /// A class initialiser with nothing to do but store its class's constants.
+    Empty,
+    Missing(Arc<Missing>),
+    /// `clone` of an array.
+    CloneArray,
+    /// A method of a lambda's class.
+    Lambda(Arc<Lambda>),
+    /// Stores a new object in a static. A lambda's class has no constructor to call.
+    MakeSingleton {
+        field: FieldId,
+        class: ClassId,
+        constructor: Option<MemberRef>,
+    },
+    /// Stores an array of strings in a static.
+    MakeStrings {
+        field: FieldId,
+        strings: Vec<String>,
+    },
+    /// Runs the `Runnable` in a static that is initialised already.
+    Run {
+        field: FieldId,
+        class: ClassId,
+    },
+    /// Calls `main` with the strings in a static.
+    Main {
+        arguments: FieldId,
+        class: ClassId,
+    },
+    /// Returns what the enum's `values()` returns.
+    EnumValues(ClassId),
+}
+
+/// What a lambda or a method reference calls.
+pub struct Lambda {
+    /// The class that makes it.
+    pub host: ClassId,
+    /// These come first among the target's arguments.
+    pub captured: Vec<FieldId>,
+    pub target: Handle,
+    /// The descriptor of the interface's method once its type variables are filled in.
+    pub instantiated: String,
+}
