@@ -28,8 +28,12 @@ fn split_first(text: &str) -> Option<(&str, &str)> {
 }
 
 /// Whether `name` can name a class that is not an array.
-pub fn is_class_name(name: &str) -> bool {
+fn is_class_name(name: &str) -> bool {
     !name.is_empty() && !name.bytes().any(|byte| matches!(byte, b'.' | b';' | b'['))
+}
+
+pub fn is_class_or_array(name: &str) -> bool {
+    is_class_name(name) || name.starts_with('[') && is_field(name)
 }
 
 pub fn is_field(text: &str) -> bool {

@@ -195,7 +195,7 @@ impl Pool {
 
     fn written_class(&self, index: u16) -> Result<String, Malformed> {
         let name = self.entries.try_get_class(index)?.to_str_lossy();
-        if descriptor::is_class_name(&name) || name.starts_with('[') && descriptor::is_field(&name) {
+        if descriptor::is_class_or_array(&name) {
             Ok(name.into_owned())
         } else {
             Err(Malformed(format!("{name:?} is not a class name")))

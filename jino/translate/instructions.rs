@@ -4,18 +4,15 @@ use super::bytecode::Bytecode;
 use super::frame::Slot;
 use super::walker::Walker;
 use super::{Result, malformed};
-use crate::classes::{Constant, Invoke, MemberRef, Origin, descriptor};
+use crate::classes::{Invoke, descriptor};
 use crate::ir::{Binary, Op, Type, Value};
-
-/// javac's flag for `assert`. Its value is known, so that disabled assertions are not even translated.
-const ASSERTIONS_DISABLED: &str = "$assertionsDisabled";
 
 impl Walker<'_> {
     /// Translates the start of `rest`, which is at `index` in the code. Says how many instructions that took.
     pub fn execute(&mut self, rest: &[Bytecode], index: usize) -> Result<usize> {
         let idiom = match *rest {
             [Bytecode::PushConstant(constant), Bytecode::Invoke(_, method), ..] => {
-                self.idiom(constant, method)?
+                self.emitter.call_on_constant(&self.file.pool, constant, method)?
             }
             _ => None,
         };
@@ -25,26 +22,6 @@ impl Walker<'_> {
             self.frame.push(value, self.emitter.type_of(value));
         }
         Ok(length)
-    }
-
-    /// The calls on a constant that compilers write by themselves, and that would need reflection.
-    fn idiom(&mut self, constant: u16, method: u16) -> Result<Option<Value>> {
-        let method = self.file.pool.method(method)?;
-        Ok(match (&*method.name, &*method.descriptor, self.file.pool.constant(constant)?) {
-            ("desiredAssertionStatus", "()Z", Constant::Class(_)) if method.class == "java/lang/Class" => {
-                Some(self.emitter.int(self.has_assertions().into()))
-            }
-            // A class literal, before Java 5.
-            ("class$", "(Ljava/lang/String;)Ljava/lang/Class;", Constant::String(name)) => {
-                let name = String::from_utf16_lossy(&name).replace('.', "/");
-                Some(self.emitter.load_constant(&Constant::Class(name))?)
-            }
-            _ => None,
-        })
-    }
-
-    fn has_assertions(&self) -> bool {
-        self.emitter.domain.assertions && self.emitter.method().origin == Origin::Application
     }
 
     /// The value to push, if any.
@@ -73,7 +50,7 @@ impl Walker<'_> {
             Bytecode::PutStatic(field) => {
                 let field = file.pool.field(field)?;
                 let value = frame.pop(emitter.type_for(&field.descriptor))?;
-                if !is_assertion_flag(&field) {
+                if emitter.assertion_flag(&field).is_none() {
                     emitter.put(&field, None, value)?;
                 }
             }
@@ -114,7 +91,6 @@ impl Walker<'_> {
 
     /// The instructions that always yield a value.
     fn expression(&mut self, instruction: &Bytecode) -> Result<Value> {
-        let has_assertions = self.has_assertions();
         let Self { frame, emitter, file, .. } = self;
         let pool = &file.pool;
         Ok(match *instruction {
@@ -134,10 +110,13 @@ impl Walker<'_> {
             Bytecode::Order { ty, unordered } => {
                 emitter.ir.value(Type::Int, Op::Order { unordered }, &frame.pop_all(&[ty, ty])?)
             }
-            Bytecode::GetStatic(field) => match pool.field(field)? {
-                field if is_assertion_flag(&field) => emitter.int((!has_assertions).into()),
-                field => emitter.get(&field, None)?,
-            },
+            Bytecode::GetStatic(field) => {
+                let field = pool.field(field)?;
+                match emitter.assertion_flag(&field) {
+                    Some(disabled) => emitter.int(disabled.into()),
+                    None => emitter.get(&field, None)?,
+                }
+            }
             Bytecode::GetField(field) => emitter.get(&pool.field(field)?, Some(frame.pop(Type::Ref)?))?,
             Bytecode::New(class) => emitter.allocate(&pool.class(class)?)?,
             Bytecode::NewPrimitiveArray(kind) => {
@@ -166,8 +145,4 @@ impl Walker<'_> {
         let types: Vec<_> = has_receiver.then_some(Type::Ref).into_iter().chain(declared).collect();
         self.frame.pop_all(&types)
     }
-}
-
-fn is_assertion_flag(field: &MemberRef) -> bool {
-    field.name == ASSERTIONS_DISABLED && field.descriptor == "Z"
 }

@@ -13,6 +13,7 @@ mod emitter;
 mod entry;
 mod flow;
 mod frame;
+mod idioms;
 mod instructions;
 mod lambda;
 mod members;
