@@ -44,10 +44,22 @@ pub enum Body {
     EnumValues(ClassId),
 }
 
+impl Body {
+    /// Whether it stems from a file on the class path, which any tool may have written.
+    pub fn is_foreign(&self) -> bool {
+        match self {
+            Self::Bytecode(file, _) => file.is_foreign,
+            Self::Lambda(lambda) => lambda.is_foreign,
+            _ => false,
+        }
+    }
+}
+
 /// What a lambda or a method reference calls.
 pub struct Lambda {
     /// The class that makes it.
     pub host: ClassId,
+    pub is_foreign: bool,
     /// These come first among the target's arguments.
     pub captured: Vec<FieldId>,
     pub target: Handle,

@@ -41,6 +41,16 @@ class Samples {
 
     enum Colour { RED, GREEN }
 
+    static class Base {}
+
+    static class Else {}
+
+    static class Extended extends Base {}
+
+    static Base upcast(Extended[] objects) {
+        return objects[0];
+    }
+
     interface Shape {
         default Runnable describe(Point point, long scale) {
             return () -> System.out.println(point + " at " + scale + '\1');

@@ -30,15 +30,13 @@ impl Emitter<'_> {
                     }
                     _ => NUMBER,
                 };
-                self.cast_from(value, descriptor::class_name(from), class)?;
+                let value = self.cast_from(value, descriptor::class_name(from), class)?;
                 let getter = format!("{}Value", descriptor::primitive(primitive).unwrap_or(kind).name());
                 let unboxed =
                     self.call(Invoke::Virtual, [class, &getter, &format!("(){primitive}")], &[value])?;
                 Ok(self.widen(unboxed, to))
             }
-            (None, None) => self
-                .cast_from(value, descriptor::class_name(from), descriptor::class_name(to))
-                .map(|()| value),
+            (None, None) => self.cast_from(value, descriptor::class_name(from), descriptor::class_name(to)),
         }
     }
 
@@ -48,9 +46,9 @@ impl Emitter<'_> {
     }
 
     /// Casts, unless every `from` is a `to`.
-    fn cast_from(&mut self, object: Value, from: &str, to: &str) -> Result<()> {
+    fn cast_from(&mut self, object: Value, from: &str, to: &str) -> Result<Value> {
         match self.optional_class(from)?.zip(self.optional_class(to)?) {
-            Some((from, to)) if self.world.is_subtype(from, to) => Ok(()),
+            Some((from, to)) if self.world.is_subtype(from, to) => Ok(object),
             _ => self.cast(object, to),
         }
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+use super::references::View;
 use super::{Failure, Result, malformed};
 use crate::classes::{ClassId, Constant, Kind, LinkError, Method, Missing, Origin, World, descriptor};
 use crate::config::{self, Domain};
@@ -21,8 +22,9 @@ pub struct Emitter<'a> {
     pub domain: &'a Domain,
     /// The class whose code this is. Its initialisation has started.
     pub context: ClassId,
-    /// Whether values may be too wide for the fields and results that they go to, which javac's never are.
-    pub narrows: bool,
+    /// Whether the code comes from the class path, and so cannot be taken to be as well typed as javac's.
+    pub is_foreign: bool,
+    pub views: Vec<View>,
     non_null: EntitySet<Value>,
     /// The values of `Int`s and the lengths of arrays. They spare a table's initialiser thousands of checks.
     pub known: SecondaryMap<Value, Option<i32>>,
@@ -41,7 +43,8 @@ impl<'a> Emitter<'a> {
             ir: Builder::new(function),
             world,
             domain,
-            narrows: false,
+            is_foreign: false,
+            views: Vec::new(),
             non_null,
             known: SecondaryMap::new(),
             lines: FxHashMap::default(),
@@ -110,9 +113,8 @@ impl<'a> Emitter<'a> {
                 Ok(class) => self.object(Op::Class(class), &[]),
                 Err(error) => self.missing_value(error, "Ljava/lang/Class;")?,
             },
-            Constant::MethodType(_) | Constant::Handle(_) => {
-                self.missing_value(unsupported("a method handle constant"), "Ljava/lang/Object;")?
-            }
+            Constant::MethodType(_) | Constant::Handle(_) => self
+                .missing_value(unsupported("a method handle constant"), "Ljava/lang/invoke/MethodHandle;")?,
             Constant::Dynamic(dynamic) => {
                 self.missing_value(unsupported("a dynamic constant"), &dynamic.descriptor)?
             }
@@ -143,7 +145,17 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    pub fn cast(&mut self, object: Value, class: &str) -> Result<()> {
+    /// The same reference, known from here on to be null or an instance of the class.
+    pub fn view(&mut self, reference: Value, class: &str) -> Value {
+        if !self.is_foreign || self.type_of(reference) != Type::Ref {
+            return reference;
+        }
+        let name = self.ir.function.add_value(Type::Ref);
+        self.views.push(View { name, reference, descriptor: descriptor::of_class(class) });
+        name
+    }
+
+    pub fn cast(&mut self, object: Value, class: &str) -> Result<Value> {
         match self.world.load(class) {
             Ok(class) if self.type_of(object) == Type::Word || self.world[class].superclass.is_none() => {}
             Ok(class) => self.ir.effect(Op::CastCheck(class), &[object]),
@@ -156,7 +168,7 @@ impl<'a> Emitter<'a> {
                 self.ir.block = done;
             }
         }
-        Ok(())
+        Ok(self.view(object, class))
     }
 
     pub fn instance_of(&mut self, object: Value, class: &str) -> Result<Value> {
@@ -168,7 +180,8 @@ impl<'a> Emitter<'a> {
 
     /// The value as a place of this kind holds it.
     pub fn narrowed(&mut self, value: Value, kind: Kind) -> Value {
-        if !self.narrows || self.known_int(value).is_some_and(|known| Range::of_kind(kind).contains(known)) {
+        if !self.is_foreign || self.known_int(value).is_some_and(|known| Range::of_kind(kind).contains(known))
+        {
             return value;
         }
         let op = match kind {

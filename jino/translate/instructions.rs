@@ -130,11 +130,7 @@ impl Walker<'_> {
             Bytecode::NewMultiArray(class, dimensions) => emitter
                 .new_array(&pool.class(class)?, &frame.pop_all(&vec![Type::Int; dimensions.into()])?)?,
             Bytecode::Length => emitter.length(frame.pop(Type::Ref)?),
-            Bytecode::Cast(class) => {
-                let object = frame.pop(Type::Ref)?;
-                emitter.cast(object, &pool.class(class)?)?;
-                object
-            }
+            Bytecode::Cast(class) => emitter.cast(frame.pop(Type::Ref)?, &pool.class(class)?)?,
             Bytecode::InstanceOf(class) => emitter.instance_of(frame.pop(Type::Ref)?, &pool.class(class)?)?,
             _ => return malformed("a jump stands in the middle of a block"),
         })

@@ -73,7 +73,7 @@ impl Emitter<'_> {
         let name = format!("{}$$Lambda${method}${ordinal}", host.name);
         let class = match self.world.find(&name).map_or_else(|| self.define_lambda(name, &request), Ok) {
             Ok(class) => class,
-            Err(error) => return self.missing_value(error, "Ljava/lang/Object;"),
+            Err(error) => return self.missing_value(error, &descriptor::of_class(request.interfaces[0])),
         };
         // First on their own, as an interface's initialiser may come by this call site again.
         for supertype in self.world.initialized_first(class) {
@@ -153,7 +153,7 @@ impl Emitter<'_> {
             });
         }
         let (target, instantiated) = (request.target.clone(), request.instantiated.into());
-        let lambda = Arc::new(Lambda { host, captured, target, instantiated });
+        let lambda = Arc::new(Lambda { host, is_foreign: self.is_foreign, captured, target, instantiated });
         for signature in &request.signatures {
             world.define_method(
                 class,

@@ -19,6 +19,7 @@ mod lambda;
 mod members;
 mod parameters;
 mod records;
+mod references;
 mod synthetic;
 mod type_switch;
 mod walker;
@@ -74,18 +75,20 @@ pub fn method(world: &mut World, method: MethodId, domain: &Domain) -> Result<Fu
 fn translate(world: &mut World, method: MethodId, body: &Body, domain: &Domain) -> Result<Function> {
     let mut function = Function::new(method, world);
     let mut emitter = Emitter::new(&mut function, world, domain);
-    let is_from_javac = if let Body::Bytecode(file, range) = body {
-        let code = code::Code::read(file.bytes(range.clone()), &file.pool)?;
-        emitter.narrows = file.is_foreign;
-        walker::translate(emitter, file, &code)?;
-        !file.is_foreign
+    let is_foreign = body.is_foreign();
+    emitter.is_foreign = is_foreign;
+    let views = if let Body::Bytecode(file, range) = body {
+        walker::translate(emitter, file, &code::Code::read(file.bytes(range.clone()), &file.pool)?)?
     } else {
         emitter.synthetic_body(body)?;
-        false
+        emitter.views
     };
     function.tidy();
+    if is_foreign {
+        references::check(&mut function, &views, world)?;
+    }
     parameters::prune(&mut function);
-    if !is_from_javac {
+    if is_foreign {
         // A class file can make a bootstrap method combine anything with anything.
         ir::verify(&function, world).map_err(|problem| Malformed(format!("types do not fit: {problem}")))?;
     }

@@ -11,12 +11,7 @@ pub fn prune(function: &mut Function) {
     if parameters.is_empty() {
         return;
     }
-    let mut incoming: SecondaryMap<Value, Values> = SecondaryMap::new();
-    for edge in function.blocks.values().flat_map(|block| block.terminator.edges()) {
-        for (&parameter, &argument) in function[edge.block].params.iter().zip(&edge.args) {
-            incoming[parameter].push(argument);
-        }
-    }
+    let incoming = incoming(function);
     let substitution = replace_trivial(parameters, &incoming);
     substitution.apply(function);
 
@@ -34,6 +29,17 @@ pub fn prune(function: &mut Function) {
         }
     }
     remove_unused(function, &used);
+}
+
+/// The arguments that each block parameter gets.
+pub fn incoming(function: &Function) -> SecondaryMap<Value, Values> {
+    let mut incoming: SecondaryMap<Value, Values> = SecondaryMap::new();
+    for edge in function.blocks.values().flat_map(|block| block.terminator.edges()) {
+        for (&parameter, &argument) in function[edge.block].params.iter().zip(&edge.args) {
+            incoming[parameter].push(argument);
+        }
+    }
+    incoming
 }
 
 fn replace_trivial(mut parameters: Vec<Value>, incoming: &SecondaryMap<Value, Values>) -> Substitution {

@@ -89,7 +89,7 @@ impl Emitter<'_> {
             let is_alike = emitter.instance_of(other, record)?;
             emitter.leave_unless(is_alike, exit, &[no]);
             // It cannot fail, but it tells analysis what `other` is.
-            emitter.cast(other, record)?;
+            let other = emitter.cast(other, record)?;
             // JDK 17 compares the last component first.
             for field in fields.iter().rev() {
                 let (ours, theirs) = (emitter.get(field, Some(this))?, emitter.get(field, Some(other))?);

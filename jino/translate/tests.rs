@@ -145,3 +145,30 @@ fn damaged_class_files_and_jars_get_a_diagnostic() {
     );
     outcome.unwrap();
 }
+
+/// What is said about the samples once `from` has become `to` in the class file of `name`.
+fn after_replacing(name: &str, from: &str, to: &str) -> String {
+    let (folder, _) = compiled_samples();
+    let path = folder.path().join(format!("{name}.class"));
+    let mut bytes = fs::read(&path).unwrap();
+    let start = bytes.windows(from.len()).position(|window| window == from.as_bytes()).unwrap();
+    bytes[start..start + from.len()].copy_from_slice(to.as_bytes());
+    fs::write(path, bytes).unwrap();
+    let system = system(folder.path(), "classpath \".\"");
+    let error = translate_class(&mut open(&system).unwrap(), &system, "Samples").unwrap_err();
+    error.message.replace(folder.path().to_str().unwrap(), "")
+}
+
+#[test]
+fn classes_that_do_not_belong_together_are_refused() {
+    let cycle = after_replacing("Samples$Base", "java/lang/Object", "Samples$Extended");
+    assert_eq!(
+        cycle,
+        "/Samples$Extended.class is its own supertype: Samples$Extended → Samples$Base → Samples$Extended"
+    );
+    let stale = after_replacing("Samples$Extended", "Samples$Base", "Samples$Else");
+    assert_eq!(
+        stale,
+        "/Samples.class is not a valid class file: in Samples.upcast, Samples$Extended[] is used as Samples$Base[]"
+    );
+}

@@ -70,13 +70,13 @@ impl Emitter<'_> {
             Label::Integer(expected) => {
                 let found = self.int_with_exits(|this, exit| {
                     let not_number = this.ir.function.add_block([]);
-                    this.require_instance(selector, "java/lang/Number", not_number)?;
+                    let number = this.require_instance(selector, "java/lang/Number", not_number)?;
                     let number =
-                        this.call(Invoke::Virtual, ["java/lang/Number", "intValue", "()I"], &[selector])?;
+                        this.call(Invoke::Virtual, ["java/lang/Number", "intValue", "()I"], &[number])?;
                     this.ir.jump(exit, &[number]);
                     this.ir.block = not_number;
-                    this.require_instance(selector, "java/lang/Character", mismatch)?;
-                    this.call(Invoke::Virtual, ["java/lang/Character", "charValue", "()C"], &[selector])
+                    let letter = this.require_instance(selector, "java/lang/Character", mismatch)?;
+                    this.call(Invoke::Virtual, ["java/lang/Character", "charValue", "()C"], &[letter])
                 })?;
                 let expected = self.int(*expected);
                 self.compare(Condition::Eq, found, expected)
@@ -92,7 +92,7 @@ impl Emitter<'_> {
         Ok(())
     }
 
-    fn require_instance(&mut self, object: Value, class: &str, otherwise: Block) -> Result<()> {
+    fn require_instance(&mut self, object: Value, class: &str, otherwise: Block) -> Result<Value> {
         let is_instance = self.instance_of(object, class)?;
         self.leave_unless(is_instance, otherwise, &[]);
         self.cast(object, class)

@@ -14,6 +14,7 @@ use super::code::Code;
 use super::emitter::Emitter;
 use super::flow::{Flow, MAX_STEPS, too_complex};
 use super::frame::{Frame, Slot, is_wide};
+use super::references::View;
 use super::{Result, malformed};
 use crate::classes::{Access, ClassFile, ClassId};
 use crate::ir::{Block, Condition, Const, Edge, Op, Terminator, Type, Value};
@@ -57,7 +58,7 @@ pub struct Walker<'a> {
     steps: usize,
 }
 
-pub fn translate(emitter: Emitter, file: &ClassFile, code: &Code) -> Result<()> {
+pub fn translate(emitter: Emitter, file: &ClassFile, code: &Code) -> Result<Vec<View>> {
     // Only one task ever runs in a domain that is not shared, so its monitors are always free.
     let has_monitors = emitter.domain.shared;
     let is_synchronized = has_monitors && emitter.method().access.contains(Access::SYNCHRONIZED);
@@ -78,7 +79,7 @@ pub fn translate(emitter: Emitter, file: &ClassFile, code: &Code) -> Result<()> 
     while let Some(pending) = walker.pending.pop() {
         walker.fill(&pending)?;
     }
-    Ok(())
+    Ok(walker.emitter.views)
 }
 
 impl<'a> Walker<'a> {
@@ -320,8 +321,9 @@ impl<'a> Walker<'a> {
         let (catches, throwable) = (self.catches(guard)?, self.emitter.throwable()?);
         self.emitter.at_line(self.code.lines[catches.targets.first().copied().unwrap_or(0)]);
         let caught = self.emitter.object(Op::Caught, &[]);
-        self.frame.push(caught, Type::Ref);
         for (&class, &target) in catches.classes.iter().zip(&catches.targets) {
+            let name = self.emitter.world[class].name.clone();
+            self.frame.stack = vec![Slot::Value((self.emitter.view(caught, &name), Type::Ref))];
             let then = self.edge_to(target)?;
             if class == throwable {
                 self.emitter.ir.finish(Terminator::Jump(then));
