@@ -1,0 +1,52 @@
+/* Cortex-M0, M3, M4 and M7. The lock is PRIMASK. */
+#ifndef JINO_ARCH_H
+#define JINO_ARCH_H
+
+typedef struct {
+    /* Points at what PendSV pushed, with the processor's exception frame above it. */
+    uint32_t *sp;
+} jino_port_context;
+
+typedef struct {
+    void *state[5];
+} jino_recovery;
+
+#define JINO_PORT_MARK(point) __builtin_setjmp((point).state)
+
+__attribute__((always_inline)) static inline uint32_t jino_port_lock(void) {
+    uint32_t lock;
+    __asm__ volatile("mrs %0, primask\n\tcpsid i" : "=r"(lock)::"memory");
+    return lock;
+}
+
+__attribute__((always_inline)) static inline void jino_port_unlock(uint32_t lock) {
+    __asm__ volatile("msr primask, %0" ::"r"(lock) : "memory");
+}
+
+__attribute__((always_inline)) static inline uintptr_t jino_port_stack_pointer(void) {
+    uintptr_t sp;
+    __asm__ volatile("mov %0, sp" : "=r"(sp));
+    return sp;
+}
+
+#define JINO_PORT_MAIN_LIMIT ((uintptr_t)jino_stack_main_limit)
+#define JINO_PORT_HANDLER_STACK 1
+
+__attribute__((always_inline)) static inline uint32_t jino_device_read(uint32_t address, int bytes) {
+    if (bytes == 4) {
+        return *(volatile uint32_t *)address;
+    }
+    return bytes == 2 ? *(volatile uint16_t *)address : *(volatile uint8_t *)address;
+}
+
+__attribute__((always_inline)) static inline void jino_device_write(uint32_t address, int bytes, uint32_t value) {
+    if (bytes == 4) {
+        *(volatile uint32_t *)address = value;
+    } else if (bytes == 2) {
+        *(volatile uint16_t *)address = (uint16_t)value;
+    } else {
+        *(volatile uint8_t *)address = (uint8_t)value;
+    }
+}
+
+#endif

@@ -1,0 +1,125 @@
+/* The scheduler's state as far as inline code reads it, and the safepoints. */
+#ifndef JINO_CONTEXT_H
+#define JINO_CONTEXT_H
+
+/* Where a context is while it runs no Java. */
+#define JINO_NO_DOMAIN JINO_DOMAIN_COUNT
+
+/* A set of domains. It has room for JINO_NO_DOMAIN. */
+#if JINO_DOMAIN_COUNT < 32
+typedef uint32_t jino_domains;
+#else
+typedef uint64_t jino_domains;
+#endif
+#define JINO_DOMAIN_BIT(domain) ((jino_domains)1 << (domain))
+#define JINO_ALL_DOMAINS (JINO_DOMAIN_BIT(JINO_DOMAIN_COUNT) - 1)
+
+/* One portal call under way. It lies on the caller's stack. */
+typedef struct jino_visit {
+    struct jino_visit *outer;
+    uint8_t from;
+    /* The domain `from` has faulted since, so the call must not return into it. */
+    bool stale;
+    jino_recovery recovery;
+} jino_visit;
+
+typedef struct jino_context {
+    uint8_t id;
+    uint8_t state;
+    /* The domain whose code it runs. */
+    uint8_t domain;
+    /* The other side of a portal copy, whose baton it needs too, or JINO_NO_DOMAIN. */
+    uint8_t peer;
+    /* The priority level of its place in the ready queue. */
+    uint8_t level;
+    uint8_t activations;
+    /* The resource that it took last, plus one. */
+    uint8_t resources;
+    /* Whether its stack holds an activation. */
+    bool started;
+    /* Whether some context may be lending it the processor through `awaits`. */
+    bool awaited;
+    bool peer_lost;
+    /* Whether it must take the slow way out of portal calls. */
+    bool troubled;
+    /* Its own domain faulted while it was in another. `revived` if it was activated since. */
+    bool doomed, revived;
+    /* It overran its budget inside another domain. `forgiven` once that domain took the blame. */
+    bool overdrawn, forgiven;
+    jino_visit *visit;
+    struct jino_context *awaits;
+    /* The batons that it kept when it was preempted. */
+    jino_domains batons;
+    uint32_t events, awaited_events;
+    /* How many of its activations have ended. */
+    uint32_t endings;
+    void *peer_frames;
+    void *frames[JINO_DOMAIN_COUNT];
+    jino_port_context port;
+} jino_context;
+
+typedef struct {
+    jino_context *running;
+    /* The innermost running handler, if any. */
+    struct jino_handler *handler;
+    /* The domains that the running context cannot enter or return to without asking the kernel. */
+    volatile jino_domains detour;
+    /* The running context only runs because a more urgent one wants its baton. */
+    volatile bool due;
+    bool at_safepoint;
+    uint8_t os_suspensions;
+    uintptr_t stack_limit;
+
+    /* Domains by state: whose baton a preempted context has; that portals may enter; whose hooks may
+       run; whose interrupts may; whose collector holds both back; yet to be torn down; ended for good. */
+    jino_domains held, open, hooked, live, held_back, faulted, stopped;
+
+    /* The ready queue ends at `top`, with its most urgent entry. See scheduler.c. */
+    uint16_t *top;
+    uint16_t ready[JINO_READY_CAPACITY];
+} jino_kernel_state;
+
+extern jino_kernel_state jino_kernel;
+extern jino_context jino_contexts[JINO_CONTEXT_COUNT];
+
+/* Where the running code publishes its linked frames. It is null when a task or a handler starts. */
+static inline void **jino_frames_slot(int domain) {
+    return &jino_kernel.running->frames[domain];
+}
+
+static inline void *jino_frames_of(int domain, int context) {
+    const jino_context *owner = &jino_contexts[context];
+    return JINO_HAS_PORTALS && owner->peer_lost && owner->peer == domain ? NULL : owner->frames[domain];
+}
+
+#define JINO_STACK_EXHAUSTED() JINO_UNLIKELY(jino_port_stack_pointer() < jino_kernel.stack_limit)
+
+#if JINO_SOFTWARE_TIME && JINO_HAS_TICK
+#define JINO_POLL_DUE() JINO_UNLIKELY(--jino_simulation.fuel <= 0 || jino_kernel.due)
+#else
+#define JINO_POLL_DUE() JINO_UNLIKELY(jino_kernel.due)
+#endif
+
+static inline int jino_current_context(void) {
+    return jino_kernel.running->id;
+}
+
+/* A number for the context's current activation, with the context in its low byte. */
+static inline int32_t jino_activation_of(int context) {
+    return (int32_t)(jino_contexts[context].endings << 8 | (uint32_t)context);
+}
+
+static inline bool jino_in_handler(void) {
+    return JINO_HAS_HANDLERS && jino_kernel.handler != NULL;
+}
+
+/* The Java class jino.vm.Safepoints describes these. */
+void jino_hand_over(void);
+void jino_wait_for(int context);
+void jino_wake_waiters(void);
+void jino_hold_handlers(int domain, bool hold);
+
+void jino_console_begin(bool error);
+void jino_console_end(void);
+
+#endif
