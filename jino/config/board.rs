@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::Value;
+use super::drivers::DriverKind;
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Board {
@@ -28,6 +29,8 @@ pub struct Board {
     /// How many interrupt lines there are.
     pub irqs: u32,
     pub devices: Vec<Device>,
+    /// Register writes, as address and value, that reset makes before anything else.
+    pub setup: Vec<(u64, u64)>,
     pub console: Driver,
     pub timer: Driver,
     /// Whether time advances only when the running code lets it, for want of a timer interrupt.
@@ -84,11 +87,12 @@ pub struct Device {
     pub size: u64,
 }
 
-/// Which of a port's drivers a board uses, as in `console "cmsdk-uart" address=0x40004000`.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+/// Which of a port's drivers a board uses, as in `timer "nrf51" address=0x40008000 irq=8`.
+#[derive(Debug, Clone, Serialize)]
 pub struct Driver {
-    pub kind: String,
-    pub settings: BTreeMap<String, Value>,
+    #[serde(skip)]
+    pub kind: &'static DriverKind,
+    pub settings: BTreeMap<&'static str, u64>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]

@@ -84,9 +84,10 @@ impl Domain {
         tasks.chain(isrs).chain(callbacks).chain(hooks).collect()
     }
 
-    /// Whether any of its Java runs in an interrupt.
+    /// Whether any of its Java runs in an interrupt, as every hook but the start-up hook can.
     pub fn has_interrupts(&self) -> bool {
         !self.isrs.is_empty()
+            || self.hooks.iter().any(|hook| hook.kind != HookKind::Startup)
             || self.alarms.iter().any(|alarm| matches!(alarm.action, AlarmAction::Callback { .. }))
     }
 

@@ -6,6 +6,7 @@
 mod board;
 mod collector;
 mod domain;
+mod drivers;
 mod read;
 pub(crate) mod syntax;
 mod system;
@@ -22,6 +23,7 @@ pub use domain::{
     Alarm, AlarmAction, AlarmStart, Domain, EntryKind, EntryPoint, Event, Heap, Hook, HookKind, Import,
     InputPath, Isr, IsrCategory, Missing, OnFault, Resource, Service, Task, TaskBody,
 };
+pub use drivers::DriverKind;
 pub use system::{Counter, Optimize, Status, System, Variant};
 pub use tables::{Row, Table};
 pub use value::Value;

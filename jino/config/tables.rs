@@ -46,6 +46,7 @@ impl System {
         add("alarm", true, &mut domain.alarms.iter().map(|alarm| Row::index(&alarm.name, alarm.id)));
         let resources = domain.resources.iter().filter(|resource| !resource.internal);
         add("resource", true, &mut resources.map(|resource| Row::index(&resource.name, resource.id)));
+        add("isr", true, &mut domain.isrs.iter().map(|isr| Row::index(&isr.name, isr.id)));
         let imports = domain.imports.iter().enumerate();
         add(
             "import",
@@ -103,6 +104,9 @@ impl System {
             Row::number("optimizeSize", (self.optimize == Optimize::Size).into()),
             Row::number("pointerBytes", self.board.pointer_bytes.into()),
             Row::number("interrupts", domain.has_interrupts().into()),
+            Row::index("tasks", self.tasks().count()),
+            Row::index("visitors", domain.entered_by.len()),
+            Row::index("mode", self.boot_mode),
             Row::number("extendedStatus", (self.status == Status::Extended).into()),
         ]
     }

@@ -17,6 +17,15 @@
 
 #include "jino_kernel.h"
 
+#define JINO_REGISTER(address) (*(volatile uint32_t *)(address))
+
+/* For the functions that the build plan detaches from their callers: they must stay whole and keep their names. */
+#if __has_attribute(noipa)
+#define JINO_DETACHED __attribute__((noipa))
+#else
+#define JINO_DETACHED __attribute__((noinline))
+#endif
+
 typedef struct {
     char *bottom, *top;
     /* Recursion stops here. */

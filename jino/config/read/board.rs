@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::paths;
 use crate::assets;
+use crate::config::drivers::{DRIVERS, VIRTUAL_TIMER};
 use crate::config::syntax::{Node, Problem, display_name, literal, read_document, read_text};
 use crate::config::{Arch, Board, Device, Driver, Emulator, Region, Span, Value};
 use crate::diagnostic::{Diagnostic, Errors};
@@ -119,6 +120,7 @@ fn read(root: &Node, folder: Option<&Path>, heirs: &[Location]) -> Option<Board>
     }
     let mut board = Board { name, ..parent.unwrap_or_else(blank) };
     read_processor(root, &mut board);
+    read_drivers(root, head, &mut board);
     read_memory(root, &mut board);
     read_commands(root, &mut board);
     for (name, node) in root.declarations("setting", literal::name) {
@@ -128,7 +130,7 @@ fn read(root: &Node, folder: Option<&Path>, heirs: &[Location]) -> Option<Board>
 }
 
 fn blank() -> Board {
-    let no_driver = Driver { kind: String::new(), settings: BTreeMap::new() };
+    let no_driver = Driver { kind: &DRIVERS[0], settings: BTreeMap::new() };
     Board {
         name: String::new(),
         description: String::new(),
@@ -143,6 +145,7 @@ fn blank() -> Board {
         clock: 0,
         irqs: 0,
         devices: Vec::new(),
+        setup: Vec::new(),
         console: no_driver.clone(),
         timer: no_driver,
         software_time: false,
@@ -181,14 +184,37 @@ fn read_processor(root: &Node, board: &mut Board) {
     replace(&mut board.cpu, root.child_value("cpu", literal::name));
     replace(&mut board.clock, root.child_value("clock", literal::integer(1..=u32::MAX)).map(u64::from));
     replace(&mut board.irqs, root.child_value("irqs", literal::integer(0..=1024)));
-    replace(&mut board.software_time, root.child_value("software-time", literal::boolean));
-    replace(&mut board.console, root.child("console").and_then(driver));
-    replace(&mut board.timer, root.child("timer").and_then(driver));
 }
 
-fn driver(node: &Node) -> Option<Driver> {
-    let settings = node.other_properties().into_iter().collect();
-    Some(Driver { kind: node.argument("a kind of driver", literal::name)?, settings })
+fn read_drivers(root: &Node, head: &Node, board: &mut Board) {
+    let arch = board.arch;
+    for (role, driver) in [("console", &mut board.console), ("timer", &mut board.timer)] {
+        match root.child(role) {
+            Some(node) => replace(driver, read_driver(node, role, arch)),
+            None if head.mentions("inherits") && !driver.kind.arches.contains(&arch) => {
+                head.report(Problem::new(format!("the inherited {role} does not work on {}", arch.name())));
+            }
+            None => {}
+        }
+    }
+    board.software_time = board.timer.kind.name == VIRTUAL_TIMER;
+    for node in root.children("setup") {
+        let address = node.argument("a register's address", literal::address);
+        board.setup.extend(address.zip(node.argument("the value to write", literal::address)));
+    }
+}
+
+fn read_driver(node: &Node, role: &str, arch: Arch) -> Option<Driver> {
+    let kinds = DRIVERS.iter().filter(|kind| kind.role == role && kind.arches.contains(&arch));
+    let kinds: Vec<_> = kinds.map(|kind| (kind.name, kind)).collect();
+    let Some(kind) = node.argument("a kind of driver", literal::choice("driver", &kinds)) else {
+        node.ignore();
+        return None;
+    };
+    let required = kind.required.iter().map(|&name| (name, node.require(name, literal::address)));
+    let optional = kind.optional.iter().map(|&name| (name, node.get(name, literal::address)));
+    let settings = required.chain(optional).filter_map(|(name, value)| Some((name, value?))).collect();
+    Some(Driver { kind, settings })
 }
 
 /// The `start=` and `size=` of a node.

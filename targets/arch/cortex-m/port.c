@@ -199,7 +199,7 @@ static inline void jino_port_dispatch(void) {
     __asm__ volatile("dsb\n\tcpsie i\n\tisb\n\tcpsid i" ::: "memory");
 }
 
-__attribute__((noipa)) _Noreturn void jino_port_unwind(jino_recovery *point) {
+JINO_DETACHED _Noreturn void jino_port_unwind(jino_recovery *point) {
     __builtin_longjmp(point->state, 1);
 }
 

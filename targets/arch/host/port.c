@@ -137,7 +137,7 @@ __attribute__((noinline)) static void jino_port_dispatch(void) {
     jino_follow_diversion();
 }
 
-__attribute__((noinline)) _Noreturn void jino_port_unwind(jino_recovery *point) {
+JINO_DETACHED _Noreturn void jino_port_unwind(jino_recovery *point) {
     JINO_PORT_JUMP(*point);
 }
 

@@ -1,0 +1,96 @@
+//! What can lie on each stack.
+
+use super::Kernel;
+use super::plan::{Stack, StackLevel, StackSize};
+use super::schedule::{Context, ContextKind};
+use crate::config::Arch;
+
+const ERROR_HOOK: &str = "jino_call_error_hook";
+const SHUTDOWN_HOOKS: &str = "jino_call_shutdown_hooks";
+/// It jumps to a recovery point further up the stack, which only looks like a call.
+const UNWIND: &str = "jino_port_unwind";
+
+pub const DETACHED: [&str; 3] = [ERROR_HOOK, SHUTDOWN_HOOKS, UNWIND];
+
+/// The room of a stack that is neither declared nor computed.
+const ROUGH_BYTES: u64 = 2048;
+
+/// The host's frames are far larger than a board's, above all under the sanitizers.
+const HOST_FACTOR: u64 = 16;
+const HOST_BYTES: u64 = 16 << 20;
+
+pub fn stacks(kernel: &Kernel) -> Vec<Stack> {
+    match kernel.system.board.arch {
+        Arch::CortexM => cortex_m(kernel),
+        Arch::Host | Arch::TriCore => Vec::new(),
+    }
+}
+
+/// Recursion shares about a sixteenth of the RAM for every four stacks.
+pub fn recursion_allowance(kernel: &Kernel) -> u64 {
+    let shares = kernel.schedule.contexts.len().div_ceil(4) as u64;
+    (kernel.system.board.ram.size / 16 / shares).max(256).next_multiple_of(8)
+}
+
+pub fn rough_size(kernel: &Kernel, stack: &Stack) -> StackSize {
+    let room = ROUGH_BYTES.min(kernel.system.board.ram.size / 16);
+    let bytes = stack.declared.map_or(room, |(bytes, _)| bytes);
+    StackSize { bytes, reserve: bytes / 2 }
+}
+
+pub fn host_bytes(context: &Context) -> u64 {
+    let scaled = |(bytes, _): (u64, _)| bytes.saturating_mul(HOST_FACTOR).clamp(64 << 10, 3 * HOST_BYTES);
+    context.declared_stack.map_or(HOST_BYTES, scaled).next_multiple_of(4096)
+}
+
+fn level<S: ToString>(roots: impl IntoIterator<Item = S>, overhead: u64) -> StackLevel {
+    StackLevel { roots: roots.into_iter().map(|root| root.to_string()).collect(), overhead }
+}
+
+/// What the kernel can run on top of any code.
+fn hook_levels(kernel: &Kernel) -> Vec<StackLevel> {
+    let features = &kernel.features;
+    let hooks = [(features.has_error_hooks, ERROR_HOOK), (features.has_shutdown_hooks, SHUTDOWN_HOOKS)];
+    hooks.into_iter().filter(|(used, _)| *used).map(|(_, root)| level([root], 0)).collect()
+}
+
+fn context_stack(context: &Context, levels: Vec<StackLevel>) -> Stack {
+    let symbol = format!("jino_stack_{}", context.stem);
+    Stack { name: context.name.clone(), symbol, levels, declared: context.declared_stack }
+}
+
+fn cortex_m(kernel: &Kernel) -> Vec<Stack> {
+    let Kernel { system, features, schedule, .. } = kernel;
+    let has_fpu = system.board.cpu_flags.iter().any(|flag| flag.ends_with("=hard") || flag.ends_with("=softfp"));
+    // What the processor pushes for an exception, with its padding, and what a switch pushes below that.
+    let (exception, switch) = if has_fpu { (108, 100) } else { (36, 36) };
+
+    if !features.scheduler {
+        let mut levels = vec![level(["jino_start"], 0)];
+        levels.extend((features.has_clock || features.may_trap).then(|| level(["jino_tick"], exception)));
+        return vec![context_stack(&schedule.contexts[0], levels)];
+    }
+
+    // A context can be made to call these wherever it is.
+    let mut diversions = vec!["jino_evicted", UNWIND];
+    diversions.extend(features.may_trap.then_some("jino_trapped"));
+    let on_top = [hook_levels(kernel), vec![level(diversions, 8)]].concat();
+
+    let contexts = schedule.contexts.iter().map(|context| {
+        let root = match context.kind {
+            ContextKind::Main => "jino_start".into(),
+            ContextKind::Task | ContextKind::Restart => format!("jino_run_{}", context.stem),
+        };
+        context_stack(context, [vec![level([root], exception + switch)], on_top.clone()].concat())
+    });
+
+    let mut levels = vec![level(["jino_pendsv", "jino_tick"], 0)];
+    for isr_level in 1..=schedule.isr_levels() {
+        let isrs = system.isrs().filter(|isr| schedule.isr_level(isr.priority) == isr_level);
+        levels.push(level(isrs.map(|isr| format!("jino_isr_{}", isr.id)), exception));
+    }
+    levels.extend(on_top.iter().cloned());
+    levels.extend(features.may_trap.then(|| level(["jino_redirect_trap"], exception + 8)));
+    let interrupts = Stack { name: "interrupts".into(), symbol: "jino_stack_interrupts".into(), levels, declared: None };
+    contexts.chain([interrupts]).collect()
+}
