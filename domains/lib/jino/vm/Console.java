@@ -12,7 +12,13 @@ public final class Console {
      * Starts one print call, on standard error or output. Nobody else writes until the matching {@link #end}, and
      * the domain's other tasks do not run. So the code between must be brief, and no throwable may leave it.
      */
-    public static native void begin(boolean error);
+    @Inline
+    public static void begin(boolean error) {
+        Safepoints.keepOrder();
+        acquire(error);
+    }
+
+    private static native void acquire(boolean error);
 
     public static native void end();
 

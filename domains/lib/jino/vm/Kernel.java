@@ -14,6 +14,9 @@ public final class Kernel {
     /** The running context: a task's id, or a higher number for start-up, restart and idle work. */
     public static native int currentTask();
 
+    /** A number for the activation that a context is in now, with the context in its low byte. */
+    public static native int activationOf(int task);
+
     /** Whether an interrupt handler, an alarm callback or a hook is running, none of which can wait. */
     public static native boolean inHandler();
 

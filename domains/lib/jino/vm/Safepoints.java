@@ -16,6 +16,17 @@ public final class Safepoints {
         }
     }
 
+    /**
+     * Follows what may have let an interrupt in, and precedes what the outside can see. So a task that the interrupt
+     * made ready runs in its turn, although it had to wait for the baton.
+     */
+    @Inline
+    public static void keepOrder() {
+        if (Settings.shared()) {
+            poll();
+        }
+    }
+
     /** Whether a more urgent task wants the baton, or software time has a tick to deliver. */
     public static native boolean due();
 

@@ -56,6 +56,24 @@ public final class Settings {
         return number("domain", "extendedStatus") != 0;
     }
 
+    /** How many tasks the whole system has. */
+    @Inline
+    public static int tasks() {
+        return (int) number("domain", "tasks");
+    }
+
+    /** How many tasks can enter the domain. */
+    @Inline
+    public static int visitors() {
+        return (int) number("domain", "visitors");
+    }
+
+    /** The application mode that the system boots in. */
+    @Inline
+    public static int mode() {
+        return (int) number("domain", "mode");
+    }
+
     /** A number or a size in bytes from the {@code heap} node, or {@code absent} if this heap has no such setting. */
     @Inline
     public static int heapInt(String name, int absent) {

@@ -4,5 +4,5 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
 
 /** Marks what the code of an untrusted domain may not call. */
-@Target({ElementType.TYPE, ElementType.METHOD})
+@Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR})
 public @interface Trusted {}

@@ -1,0 +1,25 @@
+package keso.core;
+
+import jino.vm.Devices;
+import jino.vm.Inline;
+import jino.vm.Trusted;
+
+/** A 32-bit register that can only be read. */
+public final class MT_U32RO implements NonCopyable {
+    private final int address;
+
+    @Trusted
+    MT_U32RO(int address) {
+        this.address = address;
+    }
+
+    @Inline
+    public int get() {
+        return Devices.read32(address);
+    }
+
+    @Inline
+    public boolean isBitSet(int bit) {
+        return (get() & 1 << bit) != 0;
+    }
+}
