@@ -26,22 +26,38 @@ pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
     let mut common = [machine.clone(), words(&[goal, "-Wall", "-Wextra"])].concat();
     common.extend(words(&["-ffp-contract=off", "-fno-math-errno", "-ffunction-sections"]));
     common.extend((!on_host).then(|| "-g".into()));
-    common.extend(words(&["-I.", "-Ikernel", "-Idrivers", "-Iruntime", &format!("-Iarch/{}", board.arch.name())]));
-    let unit = |source: &str, extra: Vec<String>| Unit { source: source.into(), flags: [common.clone(), extra].concat() };
+    common.extend(words(&[
+        "-I.",
+        "-Ikernel",
+        "-Idrivers",
+        "-Iruntime",
+        &format!("-Iarch/{}", board.arch.name()),
+    ]));
+    let unit = |source: &str, extra: Vec<String>| Unit {
+        source: source.into(),
+        flags: [common.clone(), extra].concat(),
+    };
 
     let mut units = Vec::new();
     for domain in &system.domains {
         let own = || natives.iter().filter(|native| native.domain == domain.index);
         let include = own().next().map(|_| format!("-Inative/{}", domain.prefix));
-        units.push(unit(&format!("{}.c", domain.prefix), ["-std=c11".into()].into_iter().chain(include.clone()).collect()));
+        units.push(unit(
+            &format!("{}.c", domain.prefix),
+            ["-std=c11".into()].into_iter().chain(include.clone()).collect(),
+        ));
         for native in own().filter(|native| native.file.path.ends_with(".c")) {
-            let facts = [format!("-DJINO_DOMAIN={}", domain.index), format!("-DJINO_PREFIX={}", domain.prefix)];
-            let extra = words(&["-std=gnu11", "-fdata-sections"]).into_iter().chain(facts).chain(include.clone());
+            let facts =
+                [format!("-DJINO_DOMAIN={}", domain.index), format!("-DJINO_PREFIX={}", domain.prefix)];
+            let extra =
+                words(&["-std=gnu11", "-fdata-sections"]).into_iter().chain(facts).chain(include.clone());
             units.push(unit(&native.file.path, extra.collect()));
         }
     }
     let mut kernel_flags = words(&["-std=c11", "-fdata-sections"]);
     kernel_flags.extend(words(if on_host { &["-D_DEFAULT_SOURCE"] } else { &FREESTANDING[2..] }));
+    // Instrumenting optimised code takes longer than all that the kernel then runs.
+    kernel_flags.extend(sanitize.then(|| "-O0".into()));
     units.push(unit("jino_system.c", kernel_flags));
 
     let mut link_flags = [machine, words(&["-Wl,--gc-sections"])].concat();

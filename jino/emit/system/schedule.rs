@@ -92,7 +92,8 @@ impl Schedule {
 
     /// The main context stands for none.
     pub fn restarter(&self, domain: &Domain) -> usize {
-        let restarts = |context: &Context| context.kind == ContextKind::Restart && context.domain == domain.index;
+        let restarts =
+            |context: &Context| context.kind == ContextKind::Restart && context.domain == domain.index;
         self.contexts.iter().position(restarts).unwrap_or(self.contexts.len() - 1)
     }
 
@@ -141,7 +142,8 @@ impl Schedule {
 
         let most = if system.board.software_time { MAX_OBJECTS } else { (1 << priority_bits(system)) - 1 };
         if let Some(isr) = system.isrs().find(|isr| self.isr_level(isr.priority) > most) {
-            let message = format!("board `{}` has {most} priorities for interrupt handlers", system.board.name);
+            let message =
+                format!("board `{}` has {most} priorities for interrupt handlers", system.board.name);
             let label = format!("the system's handlers have {} different ones", self.isr_levels());
             errors.push(system.error_at(isr.span, message, label).with_help("give some the same priority"));
         }

@@ -61,7 +61,8 @@ fn context_stack(context: &Context, levels: Vec<StackLevel>) -> Stack {
 
 fn cortex_m(kernel: &Kernel) -> Vec<Stack> {
     let Kernel { system, features, schedule, .. } = kernel;
-    let has_fpu = system.board.cpu_flags.iter().any(|flag| flag.ends_with("=hard") || flag.ends_with("=softfp"));
+    let has_fpu =
+        system.board.cpu_flags.iter().any(|flag| flag.ends_with("=hard") || flag.ends_with("=softfp"));
     // What the processor pushes for an exception, with its padding, and what a switch pushes below that.
     let (exception, switch) = if has_fpu { (108, 100) } else { (36, 36) };
 
@@ -91,6 +92,7 @@ fn cortex_m(kernel: &Kernel) -> Vec<Stack> {
     }
     levels.extend(on_top.iter().cloned());
     levels.extend(features.may_trap.then(|| level(["jino_redirect_trap"], exception + 8)));
-    let interrupts = Stack { name: "interrupts".into(), symbol: "jino_stack_interrupts".into(), levels, declared: None };
+    let interrupts =
+        Stack { name: "interrupts".into(), symbol: "jino_stack_interrupts".into(), levels, declared: None };
     contexts.chain([interrupts]).collect()
 }

@@ -36,7 +36,8 @@ pub fn variables(kernel: &Kernel, plan: &BuildPlan) -> Value {
             "ticks_per_base": counter.ticks_per_base, "min_cycle": counter.min_cycle,
         })
     });
-    let setup = board.setup.iter().map(|&(address, value)| json!({ "address": hex(address), "value": hex(value) }));
+    let setup =
+        board.setup.iter().map(|&(address, value)| json!({ "address": hex(address), "value": hex(value) }));
     let region = |region: crate::config::Region| json!({ "start": hex(region.start), "size": region.size });
     json!({
         "features": features,
@@ -106,7 +107,8 @@ fn macros(kernel: &Kernel, plan: &BuildPlan) -> Value {
         let named = |(name, value): (&&str, &u64)| (format!("{}_{name}", driver.kind.role), hex(*value));
         driver.settings.iter().map(named).collect()
     };
-    let all = flags.chain(numbers).chain(settings(&system.board.console)).chain(settings(&system.board.timer));
+    let all =
+        flags.chain(numbers).chain(settings(&system.board.console)).chain(settings(&system.board.timer));
     all.map(|(name, value)| json!({ "name": name.to_uppercase(), "value": value })).collect()
 }
 

@@ -27,7 +27,8 @@ impl Timing {
         let counters = system.counters.iter().filter(|_| features.has_tick);
         let ticks: Vec<_> = counters.filter_map(|counter| Some((counter.tick?, counter))).collect();
         if let Some((_, counter)) = ticks.iter().find(|(tick, _)| cycles_in(*tick, hertz) < FEWEST_CYCLES) {
-            let message = format!("counter `{}` ticks too fast for board `{}`", counter.name, system.board.name);
+            let message =
+                format!("counter `{}` ticks too fast for board `{}`", counter.name, system.board.name);
             let label = format!("a tick takes at least {} ns", (FEWEST_CYCLES * SECOND).div_ceil(hertz));
             return Err(system.error_at(counter.span, message, label).into());
         }
