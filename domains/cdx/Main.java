@@ -1,5 +1,7 @@
 package cdx;
 
+import keso.core.Measure;
+
 /** Runs CDx. The arguments are the numbers of planes and of frames; each further pair is one more run. */
 public final class Main {
     private Main() {}
@@ -23,7 +25,9 @@ public final class Main {
         for (int i = 0; i < frames; i++) {
             Frame frame = traffic.nextFrame();
             long start = System.nanoTime();
+            Measure.beginFrame();
             Findings findings = detector.detect(frame);
+            Measure.endFrame();
             long elapsed = System.nanoTime() - start;
             tally.add(findings);
             total += elapsed;
