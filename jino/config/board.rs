@@ -40,6 +40,25 @@ pub struct Board {
     pub flash_command: Vec<String>,
     /// The `setting` nodes, which are for the port to read.
     pub settings: BTreeMap<String, Value>,
+    /// Present exactly on TriCore boards.
+    pub tricore: Option<TriCore>,
+}
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub struct TriCore {
+    /// The RAM in which calls save registers.
+    pub save_areas: Region,
+    /// Whether float arithmetic is left to the FPU, which takes denormals for zero.
+    pub flush_denormals: bool,
+    /// The control registers of the watchdogs that start-up switches off.
+    pub watchdog: Option<u64>,
+    pub safety_watchdog: Option<u64>,
+    /// The service request node of each interrupt line.
+    pub irq_nodes: BTreeMap<u32, u64>,
+}
+
+impl TriCore {
+    pub const SAVE_AREA_BYTES: u64 = 64;
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -62,7 +81,7 @@ impl Arch {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
 pub struct Region {
     pub start: u64,
     pub size: u64,

@@ -33,8 +33,13 @@ pub const DRIVERS: &[DriverKind] = &[
         optional: &["ready", "busy", "sent"],
         ..driver("console", "uart", &[Arch::CortexM, Arch::TriCore])
     },
-    DriverKind { required: &["address"], ..driver("console", "qemu-log", &[Arch::TriCore]) },
+    DriverKind {
+        required: &["address"],
+        optional: &["exit"],
+        ..driver("console", "qemu-log", &[Arch::TriCore])
+    },
     DriverKind { clock: Some(100_000_000), ..driver("timer", VIRTUAL_TIMER, &[Arch::Host, Arch::TriCore]) },
+    DriverKind { required: &["address", "node"], ..driver("timer", "stm", &[Arch::TriCore]) },
     DriverKind { max_cycles: 1 << 24, ..driver("timer", "systick", &[Arch::CortexM]) },
     DriverKind {
         required: &["address", "irq"],

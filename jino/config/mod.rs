@@ -18,7 +18,7 @@ mod value;
 use std::collections::BTreeSet;
 use std::path::Path;
 
-pub use board::{Arch, Board, Device, Driver, Emulator, Region};
+pub use board::{Arch, Board, Device, Driver, Emulator, Region, TriCore};
 pub use domain::{
     Alarm, AlarmAction, AlarmStart, Domain, EntryKind, EntryPoint, Event, Heap, Hook, HookKind, Import,
     InputPath, Isr, IsrCategory, Missing, OnFault, Resource, Service, Task, TaskBody,

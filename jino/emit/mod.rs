@@ -4,4 +4,4 @@ mod output;
 mod system;
 
 pub use output::{DomainSummary, File, FunctionSummary, Output, Site, SiteKind, SourceFrame};
-pub use system::{BuildPlan, Stack, StackLevel, StackSize, SystemOptions, Unit, needs_polls, system_files};
+pub use system::{BuildPlan, SaveAreas, Stack, StackLevel, StackSize, SystemOptions, Unit, needs_polls, system_files};

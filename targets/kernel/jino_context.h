@@ -92,7 +92,7 @@ static inline void *jino_frames_of(int domain, int context) {
     return JINO_HAS_PORTALS && owner->peer_lost && owner->peer == domain ? NULL : owner->frames[domain];
 }
 
-#define JINO_STACK_EXHAUSTED() JINO_UNLIKELY(jino_port_stack_pointer() < jino_kernel.stack_limit)
+#define JINO_STACK_EXHAUSTED() JINO_IS_PAST(jino_kernel.stack_limit)
 
 #if JINO_SOFTWARE_TIME && JINO_HAS_TICK
 #define JINO_POLL_DUE() JINO_UNLIKELY(--jino_simulation.fuel <= 0 || jino_kernel.due)

@@ -54,6 +54,15 @@ typedef struct {
 } jino_stack_range;
 jino_stack_range jino_live_stack(int context);
 
+#ifdef JINO_PORT_SAVE_AREAS_EXHAUSTED
+/* The registers that the processor has saved apart from the stack. Both must be scanned in one step. */
+jino_stack_range jino_live_registers(int context);
+#define JINO_IS_PAST(limit) JINO_UNLIKELY(jino_port_stack_pointer() < (limit) || JINO_PORT_SAVE_AREAS_EXHAUSTED())
+#else
+#define jino_live_registers(context) ((void)(context), (jino_stack_range){NULL, NULL})
+#define JINO_IS_PAST(limit) JINO_UNLIKELY(jino_port_stack_pointer() < (limit))
+#endif
+
 #if JINO_SCHEDULER
 #include "jino_context.h"
 #include "jino_portal.h"

@@ -10,6 +10,7 @@
  *   jino_port_stack_pointer()            a number that falls as the stack grows
  *   JINO_PORT_MAIN_LIMIT                 the main stack's limit, for a system without a scheduler
  *   JINO_PORT_HANDLER_STACK              1 if interrupts run on jino_stacks[JINO_CONTEXT_COUNT]
+ *   JINO_PORT_SAVE_AREAS_EXHAUSTED()     only where calls take memory apart from the stack
  *   jino_device_read(address, bytes), jino_device_write(address, bytes, value)
  */
 #ifndef JINO_PORT_H

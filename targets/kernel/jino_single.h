@@ -14,7 +14,7 @@ static inline void *jino_frames_of(int domain, int context) {
     return *jino_frames_slot(domain);
 }
 
-#define JINO_STACK_EXHAUSTED() JINO_UNLIKELY(jino_port_stack_pointer() < JINO_PORT_MAIN_LIMIT)
+#define JINO_STACK_EXHAUSTED() JINO_IS_PAST(JINO_PORT_MAIN_LIMIT)
 #define JINO_POLL_DUE() false
 
 #define jino_current_context() 0

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::paths;
+use super::{paths, tricore};
 use crate::assets;
 use crate::config::drivers::{DRIVERS, VIRTUAL_TIMER};
 use crate::config::syntax::{Node, Problem, display_name, literal, read_document, read_text};
@@ -123,6 +123,10 @@ fn read(root: &Node, folder: Option<&Path>, heirs: &[Location]) -> Option<Board>
     read_drivers(root, head, &mut board);
     read_memory(root, &mut board);
     read_commands(root, &mut board);
+    match board.arch {
+        Arch::TriCore => tricore::read(root, head, &mut board),
+        Arch::Host | Arch::CortexM => board.tricore = None,
+    }
     for (name, node) in root.declarations("setting", literal::name) {
         board.settings.extend(node.argument("a value", literal::any).map(|value| (name, value)));
     }
@@ -152,6 +156,7 @@ fn blank() -> Board {
         emulator: None,
         flash_command: Vec::new(),
         settings: BTreeMap::new(),
+        tricore: None,
     }
 }
 

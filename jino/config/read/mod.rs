@@ -12,6 +12,7 @@ mod paths;
 mod portals;
 mod symbols;
 mod tasks;
+mod tricore;
 mod variant;
 
 use std::cell::RefCell;

@@ -10,6 +10,9 @@ const SANITIZERS: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-re
 /// Without these, the C compiler would turn the loops of `memcpy` and its like into calls of themselves.
 const FREESTANDING: [&str; 3] = ["-ffreestanding", "-fno-builtin", "-fno-tree-loop-distribute-patterns"];
 
+const RUNTIME: [&str; 2] = ["runtime/memory.c", "runtime/floats.c"];
+const TRICORE_RUNTIME: [&str; 2] = ["arch/tricore/doubles.c", "arch/tricore/denormals.c"];
+
 pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
     let system = kernel.system;
     let board = &system.board;
@@ -63,7 +66,8 @@ pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
     let mut link_flags = [machine, words(&["-Wl,--gc-sections"])].concat();
     let mut libraries = words(&["-lm"]);
     if !on_host {
-        for source in ["runtime/memory.c", "runtime/floats.c"] {
+        let of_port = if board.arch == Arch::TriCore { &TRICORE_RUNTIME[..] } else { &[] };
+        for source in RUNTIME.iter().chain(of_port) {
             units.push(unit(source, [words(&["-std=c11"]), words(&FREESTANDING)].concat()));
         }
         link_flags.extend(words(&["-nostdlib", "-L.", "-Tjino_link.ld"]));

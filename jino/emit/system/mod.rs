@@ -14,8 +14,9 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod timing;
+mod tricore;
 
-pub use plan::{BuildPlan, Stack, StackLevel, StackSize, Unit};
+pub use plan::{BuildPlan, SaveAreas, Stack, StackLevel, StackSize, Unit};
 
 use super::{DomainSummary, File};
 use crate::config::{Domain, System};
@@ -50,20 +51,23 @@ pub fn system_files(
 ) -> Result<(Vec<File>, BuildPlan), Errors> {
     let features = Features::of(system, summaries);
     let schedule = Schedule::of(system, &features)?;
+    tricore::check_irq_nodes(system)?;
     let timing = Timing::of(system, &features)?;
     let kernel = Kernel { system, summaries, options, features, schedule, timing };
 
     let natives = files::native_sources(&kernel)?;
     let plan = BuildPlan {
         stacks: stacks::stacks(&kernel),
-        detached: stacks::DETACHED.map(String::from).into(),
+        detached: stacks::detached(system),
+        save_areas: system.board.tricore.as_ref().map(tricore::save_areas),
         recursion_allowance: stacks::recursion_allowance(&kernel),
         ..commands::commands(&kernel, &natives)
     };
     let mut files = files::kernel_files(&kernel, &plan)?;
     files.extend(natives.into_iter().map(|native| native.file));
     if !plan.stacks.is_empty() {
-        let sizes: Vec<_> = plan.stacks.iter().map(|stack| stacks::rough_size(&kernel, stack)).collect();
+        let sizes: Vec<_> =
+            plan.stacks.iter().map(|stack| stacks::rough_size(&kernel, &plan, stack)).collect();
         files.push(File { path: BuildPlan::STACK_FILE.into(), text: plan.stack_file(&sizes) });
     }
     Ok((files, plan))

@@ -20,10 +20,18 @@ pub struct BuildPlan {
     /// Functions whose calls add nothing to the caller's depth, as they are roots of a level of their
     /// own. The kernel never enters one of them twice on one stack.
     pub detached: Vec<String>,
-    /// The bytes that a call takes beyond the frame that the C compiler reports.
-    pub call_overhead: u64,
+    /// Present if each call also takes one save area, apart from the stack.
+    pub save_areas: Option<SaveAreas>,
     /// The bytes to add to a computed stack whose code is recursive.
     pub recursion_allowance: u64,
+}
+
+/// The save areas that the stacks divide among them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct SaveAreas {
+    pub capacity: u64,
+    /// How many each stack needs beyond those of its levels.
+    pub guards: u64,
 }
 
 /// One run of `compiler <flags> -c <source>`.
@@ -53,15 +61,20 @@ pub struct StackLevel {
     pub roots: Vec<String>,
     /// The bytes of saved registers that come with it.
     pub overhead: u64,
+    /// The save areas that come with it.
+    pub save_areas: u64,
 }
 
 /// The room that one stack gets.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct StackSize {
     pub bytes: u64,
     /// A recursive function throws `StackOverflowError` when fewer bytes than this are left below its
     /// frame. So it covers the deepest chain from there that passes no check, and all further levels.
     pub reserve: u64,
+    /// The same two, in save areas.
+    pub areas: u64,
+    pub reserved_areas: u64,
 }
 
 impl BuildPlan {
@@ -76,6 +89,11 @@ impl BuildPlan {
         for (Stack { symbol, .. }, size) in self.stacks.iter().zip(sizes) {
             let bytes = size.bytes.next_multiple_of(8);
             let _ = writeln!(text, "{symbol}_size = {bytes};\n{symbol}_reserve = {};", size.reserve);
+            if self.save_areas.is_some() {
+                let StackSize { areas, reserved_areas, .. } = size;
+                let _ =
+                    writeln!(text, "{symbol}_areas = {areas};\n{symbol}_reserved_areas = {reserved_areas};");
+            }
         }
         text
     }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::features::Features;
-use crate::config::{Domain, OnFault, Resource, Span, System, Task, Value};
+use crate::config::{Arch, Domain, OnFault, Resource, Span, System, Task, Value};
 use crate::diagnostic::Errors;
 
 /// The level of a restart that must not get in the way. The tasks' levels follow it, and idling is below.
@@ -140,7 +140,8 @@ impl Schedule {
         limit("resources", MAX_OBJECTS, &mut system.resources().map(|resource| resource.span));
         limit("domains", MAX_DOMAINS, &mut system.domains.iter().map(|domain| domain.span));
 
-        let most = if system.board.software_time { MAX_OBJECTS } else { (1 << priority_bits(system)) - 1 };
+        let most =
+            if system.board.arch == Arch::CortexM { (1 << priority_bits(system)) - 1 } else { MAX_OBJECTS };
         if let Some(isr) = system.isrs().find(|isr| self.isr_level(isr.priority) > most) {
             let message =
                 format!("board `{}` has {most} priorities for interrupt handlers", system.board.name);

@@ -1,16 +1,14 @@
 //! What can lie on each stack.
 
-use super::Kernel;
-use super::plan::{Stack, StackLevel, StackSize};
+use super::plan::{BuildPlan, Stack, StackLevel, StackSize};
 use super::schedule::{Context, ContextKind};
-use crate::config::Arch;
+use super::{Kernel, tricore};
+use crate::config::{Arch, System};
 
 const ERROR_HOOK: &str = "jino_call_error_hook";
 const SHUTDOWN_HOOKS: &str = "jino_call_shutdown_hooks";
 /// It jumps to a recovery point further up the stack, which only looks like a call.
 const UNWIND: &str = "jino_port_unwind";
-
-pub const DETACHED: [&str; 3] = [ERROR_HOOK, SHUTDOWN_HOOKS, UNWIND];
 
 /// The room of a stack that is neither declared nor computed.
 const ROUGH_BYTES: u64 = 2048;
@@ -22,8 +20,17 @@ const HOST_BYTES: u64 = 16 << 20;
 pub fn stacks(kernel: &Kernel) -> Vec<Stack> {
     match kernel.system.board.arch {
         Arch::CortexM => cortex_m(kernel),
-        Arch::Host | Arch::TriCore => Vec::new(),
+        Arch::TriCore => tricore::stacks(kernel),
+        Arch::Host => Vec::new(),
     }
+}
+
+pub fn detached(system: &System) -> Vec<String> {
+    let mut names = Vec::from([ERROR_HOOK, SHUTDOWN_HOOKS, UNWIND].map(String::from));
+    if system.board.arch == Arch::TriCore {
+        names.extend(tricore::detached(system));
+    }
+    names
 }
 
 /// Recursion shares about a sixteenth of the RAM for every four stacks.
@@ -32,10 +39,11 @@ pub fn recursion_allowance(kernel: &Kernel) -> u64 {
     (kernel.system.board.ram.size / 16 / shares).max(256).next_multiple_of(8)
 }
 
-pub fn rough_size(kernel: &Kernel, stack: &Stack) -> StackSize {
+pub fn rough_size(kernel: &Kernel, plan: &BuildPlan, stack: &Stack) -> StackSize {
     let room = ROUGH_BYTES.min(kernel.system.board.ram.size / 16);
     let bytes = stack.declared.map_or(room, |(bytes, _)| bytes);
-    StackSize { bytes, reserve: bytes / 2 }
+    let areas = plan.save_areas.map_or(0, |areas| areas.capacity / plan.stacks.len() as u64);
+    StackSize { bytes, reserve: bytes / 2, areas, reserved_areas: areas / 2 }
 }
 
 pub fn host_bytes(context: &Context) -> u64 {
@@ -43,18 +51,40 @@ pub fn host_bytes(context: &Context) -> u64 {
     context.declared_stack.map_or(HOST_BYTES, scaled).next_multiple_of(4096)
 }
 
-fn level<S: ToString>(roots: impl IntoIterator<Item = S>, overhead: u64) -> StackLevel {
-    StackLevel { roots: roots.into_iter().map(|root| root.to_string()).collect(), overhead }
+pub fn level<S: ToString>(roots: impl IntoIterator<Item = S>, overhead: u64) -> StackLevel {
+    StackLevel { roots: roots.into_iter().map(|root| root.to_string()).collect(), overhead, save_areas: 0 }
 }
 
 /// What the kernel can run on top of any code.
-fn hook_levels(kernel: &Kernel) -> Vec<StackLevel> {
+pub fn hook_levels(kernel: &Kernel) -> Vec<StackLevel> {
     let features = &kernel.features;
     let hooks = [(features.has_error_hooks, ERROR_HOOK), (features.has_shutdown_hooks, SHUTDOWN_HOOKS)];
     hooks.into_iter().filter(|(used, _)| *used).map(|(_, root)| level([root], 0)).collect()
 }
 
-fn context_stack(context: &Context, levels: Vec<StackLevel>) -> Stack {
+/// A context can be made to call these wherever it is.
+pub fn diversions(kernel: &Kernel) -> impl Iterator<Item = &'static str> {
+    ["jino_evicted", UNWIND].into_iter().chain(kernel.features.may_trap.then_some("jino_trapped"))
+}
+
+/// One level for each priority of interrupt handlers.
+pub fn isr_levels(kernel: &Kernel, overhead: u64) -> impl Iterator<Item = StackLevel> {
+    let Kernel { system, schedule, .. } = kernel;
+    (1..=schedule.isr_levels()).map(move |isr_level| {
+        let isrs = system.isrs().filter(|isr| schedule.isr_level(isr.priority) == isr_level);
+        level(isrs.map(|isr| format!("jino_isr_{}", isr.id)), overhead)
+    })
+}
+
+/// The function at the bottom of a context's stack, in a system with a scheduler.
+pub fn root_of(context: &Context) -> String {
+    match context.kind {
+        ContextKind::Main => "jino_start".into(),
+        ContextKind::Task | ContextKind::Restart => format!("jino_run_{}", context.stem),
+    }
+}
+
+pub fn context_stack(context: &Context, levels: Vec<StackLevel>) -> Stack {
     let symbol = format!("jino_stack_{}", context.stem);
     Stack { name: context.name.clone(), symbol, levels, declared: context.declared_stack }
 }
@@ -72,24 +102,14 @@ fn cortex_m(kernel: &Kernel) -> Vec<Stack> {
         return vec![context_stack(&schedule.contexts[0], levels)];
     }
 
-    // A context can be made to call these wherever it is.
-    let mut diversions = vec!["jino_evicted", UNWIND];
-    diversions.extend(features.may_trap.then_some("jino_trapped"));
-    let on_top = [hook_levels(kernel), vec![level(diversions, 8)]].concat();
+    let on_top = [hook_levels(kernel), vec![level(diversions(kernel), 8)]].concat();
 
     let contexts = schedule.contexts.iter().map(|context| {
-        let root = match context.kind {
-            ContextKind::Main => "jino_start".into(),
-            ContextKind::Task | ContextKind::Restart => format!("jino_run_{}", context.stem),
-        };
-        context_stack(context, [vec![level([root], exception + switch)], on_top.clone()].concat())
+        context_stack(context, [vec![level([root_of(context)], exception + switch)], on_top.clone()].concat())
     });
 
     let mut levels = vec![level(["jino_pendsv", "jino_tick"], 0)];
-    for isr_level in 1..=schedule.isr_levels() {
-        let isrs = system.isrs().filter(|isr| schedule.isr_level(isr.priority) == isr_level);
-        levels.push(level(isrs.map(|isr| format!("jino_isr_{}", isr.id)), exception));
-    }
+    levels.extend(isr_levels(kernel, exception));
     levels.extend(on_top.iter().cloned());
     levels.extend(features.may_trap.then(|| level(["jino_redirect_trap"], exception + 8)));
     let interrupts =

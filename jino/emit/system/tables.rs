@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::files::is_plain;
 use super::plan::BuildPlan;
-use super::{Kernel, schedule, stacks};
+use super::{Kernel, schedule, stacks, tricore};
 use crate::config::{Alarm, AlarmAction, Domain, Driver, DriverKind, HookKind, IsrCategory, OnFault};
 use crate::emit::DomainSummary;
 
@@ -38,6 +38,7 @@ pub fn variables(kernel: &Kernel, plan: &BuildPlan) -> Value {
     });
     let setup =
         board.setup.iter().map(|&(address, value)| json!({ "address": hex(address), "value": hex(value) }));
+    let irq_nodes = board.tricore.iter().flat_map(|port| &port.irq_nodes);
     let region = |region: crate::config::Region| json!({ "start": hex(region.start), "size": region.size });
     json!({
         "features": features,
@@ -47,6 +48,8 @@ pub fn variables(kernel: &Kernel, plan: &BuildPlan) -> Value {
         "settings": board.settings,
         "flash": board.flash.map(region),
         "ram": region(board.ram),
+        "save_areas": board.tricore.as_ref().map(|port| region(port.save_areas)),
+        "irq_nodes": irq_nodes.map(|(irq, &node)| json!({ "irq": irq, "node": hex(node) })).collect::<Value>(),
         "setup": setup.collect::<Value>(),
         "console": driver_file(board.console.kind),
         "timer": driver_file(board.timer.kind),
@@ -102,6 +105,7 @@ fn macros(kernel: &Kernel, plan: &BuildPlan) -> Value {
     let features = json!(kernel.features);
     let flags = features.as_object().into_iter().flatten();
     let flags = flags.map(|(name, used)| (name.clone(), u8::from(used == true).to_string()));
+    let numbers = numbers.into_iter().chain(system.board.tricore.iter().flat_map(tricore::macros));
     let numbers = numbers.map(|(name, number)| (name.to_owned(), number.to_string()));
     let settings = |driver: &Driver| -> Vec<_> {
         let named = |(name, value): (&&str, &u64)| (format!("{}_{name}", driver.kind.role), hex(*value));
