@@ -38,6 +38,8 @@ impl Missing {
     pub const INSTANTIATION: &str = "java/lang/InstantiationError";
     pub const INCOMPATIBLE: &str = "java/lang/IncompatibleClassChangeError";
     pub const BOOTSTRAP: &str = "java/lang/BootstrapMethodError";
+    /// Something that fails the build whatever the domain says. Its `what` is a whole sentence.
+    pub const REFUSED: &str = "java/lang/IllegalAccessError";
 
     /// `advice` applies unless the list of unsupported things has its own.
     pub fn new(what: String, error: &'static str, advice: &str) -> Self {

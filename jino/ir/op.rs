@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Const;
 use super::Type;
-use crate::classes::{ClassId, FieldId, Kind, MethodId, Missing};
+use crate::classes::{ClassId, FieldId, Kind, MethodId, Missing, World};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -110,6 +110,8 @@ pub enum Op {
     Caught,
     /// The id under which the host knows this instruction's position.
     Site,
+    /// Gives the domain a heap even if nothing allocates. It does nothing at run time.
+    UsesHeap,
 
     /// `start, value…`; makes an object in the raw memory at `start`, as `New` describes. Only after lowering.
     Emplace {
@@ -266,10 +268,12 @@ pub enum Implicit {
     NegativeSize,
     StackOverflow,
     OutOfMemory,
+    /// What `Op::Missing` throws. Details: `class name, message`.
+    Linkage,
 }
 
 impl Implicit {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::NullPointer,
         Self::Bounds,
         Self::CopyBounds,
@@ -279,6 +283,7 @@ impl Implicit {
         Self::NegativeSize,
         Self::StackOverflow,
         Self::OutOfMemory,
+        Self::Linkage,
     ];
 
     pub fn class_name(self) -> &'static str {
@@ -291,7 +296,14 @@ impl Implicit {
             Self::NegativeSize => "java/lang/NegativeArraySizeException",
             Self::StackOverflow => "java/lang/StackOverflowError",
             Self::OutOfMemory => "java/lang/OutOfMemoryError",
+            Self::Linkage => "java/lang/LinkageError",
         }
+    }
+
+    /// Whether a handler for `class` could want it.
+    pub fn is_caught_by(self, class: ClassId, world: &World) -> bool {
+        let own = world.find(self.class_name());
+        own.is_some_and(|own| world.is_subtype(own, class) || self == Self::Linkage && world.is_subtype(class, own))
     }
 }
 
@@ -306,6 +318,7 @@ impl Op {
             Self::CastCheck(_) => Some(Implicit::Cast),
             Self::StoreCheck => Some(Implicit::ArrayStore),
             Self::Raise(kind) => Some(*kind),
+            Self::Missing(_) => Some(Implicit::Linkage),
             _ if self.allocates() => Some(Implicit::OutOfMemory),
             _ => None,
         }
@@ -342,7 +355,6 @@ impl Op {
                     | Self::Dispatch(_)
                     | Self::Initialize(_)
                     | Self::Throw
-                    | Self::Missing(_)
                     | Self::MonitorEnter
             )
     }

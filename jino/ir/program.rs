@@ -25,6 +25,8 @@ pub struct Program {
     pub live_objects: BTreeSet<ObjectId>,
     /// Those of them that it may write.
     pub written_objects: BTreeSet<ObjectId>,
+    /// For each method that linking came to, the source line that first called it. Roots have none.
+    pub reached_from: BTreeMap<MethodId, (MethodId, u32)>,
 }
 
 /// How a class is initialised at run time.
