@@ -50,6 +50,9 @@ pub struct FunctionSummary {
     pub java_name: String,
     /// Whether it starts with a stack check. Every cycle of calls passes through one that does.
     pub checks_stack: bool,
+    /// Whether it makes or reports throwables. What it calls can seem to call it again, but never goes deep that way.
+    #[serde(default)]
+    pub never_nested: bool,
 }
 
 /// A place where a throwable can arise. The image holds only its id.
@@ -78,6 +81,8 @@ pub enum SiteKind {
     NegativeSize,
     StackOverflow,
     OutOfMemory,
+    /// A throwable whose class and message the compiler knows.
+    Fixed { class: String, message: String },
 }
 
 impl Site {

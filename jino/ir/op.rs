@@ -108,11 +108,14 @@ pub enum Op {
     Missing(Arc<Missing>),
     /// The throwable that led to this handler. First in its block.
     Caught,
-    /// The id under which the host knows this instruction's position.
-    Site,
+    /// The id under which the host knows this instruction's position, as a place where this kind of throwable arises,
+    /// or else where one is constructed.
+    Site(Option<Implicit>),
     /// Gives the domain a heap even if nothing allocates. It does nothing at run time.
     UsesHeap,
 
+    /// The arguments of the check; whether it would fail. Only after lowering.
+    Fails(Box<Op>),
     /// `start, value…`; makes an object in the raw memory at `start`, as `New` describes. Only after lowering.
     Emplace {
         class: ClassId,
@@ -285,6 +288,11 @@ impl Implicit {
         Self::OutOfMemory,
         Self::Linkage,
     ];
+
+    /// Its bit in a set of kinds.
+    pub const fn bit(self) -> u16 {
+        1 << self as u16
+    }
 
     pub fn class_name(self) -> &'static str {
         match self {

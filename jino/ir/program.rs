@@ -55,6 +55,8 @@ pub enum Hook {
     Idle,
     /// `()`; lets the domain's other tasks in.
     Poll,
+    /// `(int site)`; throws unless the stack has room for another round of recursion.
+    CheckStack,
     /// `(int site, detail…) -> Throwable`; makes the object for a handler.
     Make(Implicit),
     /// `(Throwable)`; reports it and never returns.

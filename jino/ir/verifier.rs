@@ -121,7 +121,7 @@ impl Verifier<'_> {
         match &inst.op {
             Op::Const(constant) => is(&[], Some(constant.ty())),
             Op::String(_) | Op::Class(_) | Op::Literals | Op::Caught => is(&[], Some(Ref)),
-            Op::Site => is(&[], Some(Int)),
+            Op::Site(_) => is(&[], Some(Int)),
             Op::Unary(Unary::Neg) => numeric && is(&[first], Some(first)),
             Op::Unary(Unary::Abs | Unary::Sqrt) => {
                 matches!(first, Float | Double) && is(&[first], Some(first))
@@ -162,6 +162,10 @@ impl Verifier<'_> {
             Op::Dispatch(dispatch) => calls(dispatch.method),
             Op::Native(native) => calls(native.method),
             Op::Initialize(_) | Op::Missing(_) | Op::UsesHeap => is(&[], None),
+            Op::Fails(check) => {
+                let check = Inst { result: None, op: Op::clone(check), ..inst.clone() };
+                result == Some(Int) && check.op.is_check() && self.is_well_typed(&check)
+            }
             Op::Raise(_) => first == Int && result.is_none(),
         }
     }

@@ -12,7 +12,7 @@ use super::state::{Cell, State, Widening};
 use super::{Flow, Outcome, Thrown};
 use crate::classes::{ClassId, FieldId};
 use crate::ir::{
-    Block, Cfg, Classes, Condition, Const, Definitions, Edge, Function, Hook, Implicit, Inst, Missing, Op, Range, Terminator, Value,
+    Block, Cfg, Classes, Condition, Const, Definitions, Edge, Function, Implicit, Inst, Missing, Op, Range, Terminator, Value,
     fold,
 };
 
@@ -94,10 +94,6 @@ impl Body {
             self.values[value] = state;
         }
     }
-}
-
-pub const fn bit(kind: Implicit) -> u16 {
-    1 << kind as u16
 }
 
 impl Flow<'_> {
@@ -206,9 +202,8 @@ impl Flow<'_> {
     /// in `thrown`.
     fn enter_handler(&mut self, body: &mut Body, function: &Function, block: Block, thrown: &mut Thrown) -> bool {
         let Terminator::Catch { handler, catches, .. } = &function[block].terminator else { return false };
-        let kinds = || Implicit::ALL.into_iter().filter(|&kind| thrown.implicit & bit(kind) != 0);
         let is_wanted = |kind: &Implicit| catches.iter().any(|&class| kind.is_caught_by(class, self.world()));
-        let wanted = kinds().filter(is_wanted).map(bit).fold(0, |all, own| all | own);
+        let wanted = thrown.kinds().filter(is_wanted).map(Implicit::bit).fold(0, |all, own| all | own);
         if wanted == 0 && catches.iter().all(|&class| self.cast(&thrown.objects, class).is_empty()) {
             return false;
         }
@@ -216,16 +211,9 @@ impl Flow<'_> {
             self.caught |= wanted;
             self.units.keys().for_each(|unit| self.worklist.push(unit));
         }
-        // Once any handler wants a kind it exists as an object, and so can come by every handler on its way.
-        let mut caught = thrown.objects.clone();
-        for kind in kinds() {
-            if let Some(&make) = self.hooks.get(&Hook::Make(kind)) {
-                let made = self.call(make, &[]).value;
-                self.join(&mut caught, &made);
-            }
-        }
+        let caught = self.throwables(thrown);
         thrown.objects = State::Empty;
-        thrown.implicit &= !wanted | bit(Implicit::Linkage);
+        thrown.implicit &= !wanted | Implicit::Linkage.bit();
         if caught.is_empty() {
             return false;
         }

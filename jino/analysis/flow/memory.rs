@@ -69,7 +69,7 @@ impl Flow<'_> {
     }
 
     /// Whether the program can change what a location holds at boot.
-    pub fn may_write(&self, location: Location) -> bool {
+    pub(super) fn may_write(&self, location: Location) -> bool {
         let (object, slot) = match location {
             Location::Static(_) => return self.memory.written.contains(&location),
             Location::Field(object, field) => (object, Slot::Field(field)),

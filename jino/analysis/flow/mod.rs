@@ -24,7 +24,7 @@ pub use self::apply::Unlinked;
 pub use self::memory::Location;
 use self::state::{Cell, State, Widening};
 use crate::classes::{ClassId, MethodId, World};
-use crate::ir::{Function, Hook, Missing, ObjectId, Program};
+use crate::ir::{Function, Hook, Implicit, Missing, ObjectId, Program};
 
 /// Where the analysis gets code from as it comes to need it.
 pub trait Source {
@@ -35,6 +35,10 @@ pub trait Source {
     /// The class, among [`Program::initializers`], that has to run at run time for this one to be initialised.
     fn initializer(&mut self, class: ClassId) -> Option<ClassId>;
     fn hook(&mut self, hook: Hook) -> Option<MethodId>;
+    /// What the initialisers that ran at build time have read of other classes' state, taking it never to change.
+    fn assumptions(&self) -> &[(ClassId, Location)] {
+        &[]
+    }
 }
 
 /// Analyses a linked program again, and simplifies it by what it finds. Functions that nothing reaches are dropped.
@@ -110,6 +114,12 @@ struct Thrown {
     objects: State,
     /// One of the things that it needs and cannot have.
     missing: Option<Arc<Missing>>,
+}
+
+impl Thrown {
+    fn kinds(&self) -> impl Iterator<Item = Implicit> {
+        Implicit::ALL.into_iter().filter(|kind| self.implicit & kind.bit() != 0)
+    }
 }
 
 /// What a call or an instruction can lead to.
@@ -188,11 +198,17 @@ impl<'a> Flow<'a> {
             flow.enter_root(method, &[]);
         }
         flow.enter_hook(Hook::Poll, &[]);
+        flow.enter_hook(Hook::CheckStack, &[]);
         loop {
             flow.absorb_pooled();
             let Some(unit) = flow.worklist.pop() else { return flow };
             flow.evaluate_unit(unit);
         }
+    }
+
+    /// The classes whose build-time initialisers read something that the program may change first.
+    pub fn mistaken_initializers(&self) -> Vec<ClassId> {
+        self.source.assumptions().iter().filter(|(_, read)| self.may_write(*read)).map(|(class, _)| *class).collect()
     }
 
     fn program(&self) -> &Program {
@@ -247,9 +263,24 @@ impl<'a> Flow<'a> {
         if changed {
             self.worklist.wake(&data.callers);
         }
-        if data.is_root && !data.thrown.objects.is_empty() {
-            let uncaught = data.thrown.objects.clone();
-            self.enter_hook(Hook::Uncaught, &[uncaught]);
+        if data.is_root {
+            let thrown = data.thrown.clone();
+            let uncaught = self.throwables(&thrown);
+            if !uncaught.is_empty() {
+                self.enter_hook(Hook::Uncaught, &[uncaught]);
+            }
         }
+    }
+
+    /// All that is thrown as an object. An implicit throwable is one, everywhere, once any handler wants its kind.
+    fn throwables(&mut self, thrown: &Thrown) -> State {
+        let mut objects = thrown.objects.clone();
+        for kind in thrown.kinds() {
+            if let Some(&make) = self.hooks.get(&Hook::Make(kind)) {
+                let made = self.call(make, &[]).value;
+                self.join(&mut objects, &made);
+            }
+        }
+        objects
     }
 }

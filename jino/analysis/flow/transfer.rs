@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::evaluate::{Body, Verdict, bit};
+use super::evaluate::{Body, Verdict};
 use super::memory::Slot;
 use super::state::{Objects, Refs, State};
 use super::{Flow, Outcome};
@@ -238,13 +238,14 @@ impl Flow<'_> {
 
     /// Adds an implicit throwable to an outcome. If any handler wants its kind, the details go to the hook that makes it.
     fn raising(&mut self, mut outcome: Outcome, kind: Implicit, details: impl FnOnce(&mut Self) -> Vec<State>) -> Outcome {
-        outcome.thrown.implicit |= bit(kind);
-        if self.caught & bit(kind) != 0
+        outcome.thrown.implicit |= kind.bit();
+        if self.caught & kind.bit() != 0
             && let Some(make) = self.hook(Hook::Make(kind))
         {
             let args = [vec![State::any(Type::Int)], details(self)].concat();
             let making = self.call(make, &args);
-            outcome.thrown.implicit |= making.thrown.implicit & bit(Implicit::OutOfMemory);
+            outcome.thrown.implicit |= making.thrown.implicit & Implicit::OutOfMemory.bit();
+            self.join(&mut outcome.thrown.objects, &making.thrown.objects);
         }
         outcome
     }
@@ -298,6 +299,8 @@ impl Flow<'_> {
     }
 
     fn native(&mut self, native: Native, ty: Option<Type>, args: &[State]) -> Outcome {
+        // C can hand any of these back.
+        args.iter().for_each(|arg| self.newly_pooled.extend(arg.refs().objects.few()));
         for arg in args.iter().filter(|_| native.effects == Effects::All) {
             let refs = arg.refs();
             for &class in arg.classes().map(|classes| self.members(classes)).unwrap_or_default().iter() {

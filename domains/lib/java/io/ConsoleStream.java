@@ -56,8 +56,13 @@ public final class ConsoleStream extends PrintStream {
     @Override public void println(double number) { text(String.valueOf(number), true); }
 
     private void text(String text, boolean endLine) {
-        String shown = text == null ? "null" : text;
         Console.begin(error);
+        putText(text == null ? "null" : text);
+        end(endLine);
+    }
+
+    /** Writes the text into whatever the console has open. */
+    public void putText(String shown) {
         for (int i = 0, length = shown.length(); i < length; i++) {
             if (Strings.isLatin1(shown)) {
                 putBelow2048(Strings.charAtUnchecked(shown, i));
@@ -65,7 +70,6 @@ public final class ConsoleStream extends PrintStream {
                 putChar(Strings.charAtUnchecked(shown, i));
             }
         }
-        end(endLine);
     }
 
     private void character(char c, boolean endLine) {

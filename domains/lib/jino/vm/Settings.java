@@ -50,6 +50,12 @@ public final class Settings {
         return number("domain", "interrupts") != 0;
     }
 
+    /** Whether this build collects at every safepoint and verifies the heap. */
+    @Inline
+    public static boolean gcStress() {
+        return number("domain", "gcStress") != 0;
+    }
+
     /** Whether the kernel's services make OSEK's extended checks. */
     @Inline
     public static boolean extendedStatus() {

@@ -1,5 +1,7 @@
 package jino.vm;
 
+import jino.gc.Collector;
+
 /** The operations that the compiler turns into IR instructions, because analyses must see through them. */
 @Trusted
 public final class VM {
@@ -21,10 +23,15 @@ public final class VM {
     public static native int lengthOf(Object array);
 
     /** {@link System#arraycopy}, with all its checks. */
-    public static native void arraycopy(Object source, int from, Object target, int to, int count);
+    @Inline
+    public static void arraycopy(Object source, int from, Object target, int to, int count) {
+        ArrayCopy.copy(source, from, target, to, count);
+    }
 
     /** The identity hash of an object that is not null. */
-    public static native int identityHash(Object object);
+    public static int identityHash(Object object) {
+        return Heap.identityHash(object);
+    }
 
     /** Every string literal in the image. */
     public static native String[] literals();
@@ -70,4 +77,34 @@ public final class VM {
 
     /** The number of trailing zero bits: 32 for zero. */
     public static native int trailingZeros(int value);
+
+    /** Throws {@link OutOfMemoryError} on behalf of the allocation at {@code site}. */
+    public static native void raiseOutOfMemory(int site);
+
+    static native void raiseStackOverflow(int site);
+
+    /** The site of this call, for {@link #raiseCopyBounds}. */
+    static native int copySite();
+
+    static native void raiseCopyBounds(int site, int index, int length, int problem, Object array);
+
+    static native void checkNull(Object object);
+
+    /** Whether both are arrays, and no element of the source needs a store check. */
+    static native boolean canCopy(Object source, Object target);
+
+    static native void copyElements(Object source, int from, Object target, int to, int count);
+
+    /** The domain's one collector, which is constructed at build time. */
+    static native Collector collector();
+
+    /** What {@link #find} comes to when the name is not a constant. */
+    static int search(String[] names, String name) {
+        for (int row = 0; row < names.length; row++) {
+            if (names[row].equals(name)) {
+                return row;
+            }
+        }
+        return -1;
+    }
 }

@@ -1,0 +1,62 @@
+package jino.gc.coffeebreak;
+
+import jino.gc.Bitmap;
+import jino.gc.Collector;
+import jino.vm.Address;
+import jino.vm.Inline;
+import jino.vm.Layout;
+import jino.vm.Settings;
+import jino.vm.VM;
+
+/**
+ * How CoffeeBreak divides its heap: equal slots, then one bit for each slot, then the work stack.
+ *
+ * <p>An object starts at a slot and takes whole slots. With a heap size in the system file, all of this is constant.
+ */
+final class Slots {
+    /** The ranges of references that the work stack holds. */
+    static final int STACK_DEPTH = 16;
+
+    private Slots() {}
+
+    @Inline
+    static int size() {
+        return Settings.heapInt("slot", 8);
+    }
+
+    @Inline
+    static int count() {
+        int room = Collector.heapBytes() - stackBytes() - 2 * Layout.word();
+        return room < 0 ? 0 : room / (8 * size() + 1) * 8;
+    }
+
+    @Inline
+    static int bytes() {
+        return count() * size();
+    }
+
+    @Inline
+    static int indexOf(Address address) {
+        return address.offsetFrom(Collector.heapStart()) >>> VM.trailingZeros(size());
+    }
+
+    @Inline
+    static Address at(int index) {
+        return Collector.heapStart().plus(index * size());
+    }
+
+    @Inline
+    static Address bitmap() {
+        return at(count());
+    }
+
+    @Inline
+    static Address stack() {
+        return bitmap().plus(Layout.roundUp(Bitmap.bytesFor(count()), Layout.word()));
+    }
+
+    @Inline
+    static int stackBytes() {
+        return STACK_DEPTH * 2 * Layout.word();
+    }
+}

@@ -1,0 +1,87 @@
+//! Renders weavelets into the code that calls them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+
+use serde_json::{Value, json};
+
+use super::names::{class_part, part, value_type};
+use super::{Emitter, emit_line as line};
+use crate::classes::{ClassId, MethodId};
+use crate::ir::{Const, Op, Safepoint};
+use crate::lower::Lowered;
+use crate::weave::{Call, Form, WeaveletId};
+
+#[derive(Default)]
+pub struct Natives {
+    /// File-scope C: each class's support, and the weavelets that are whole functions.
+    pub declarations: String,
+    /// As `package.Class.method`.
+    pub used: BTreeSet<String>,
+    supported: BTreeSet<ClassId>,
+    bodies: BTreeMap<MethodId, String>,
+}
+
+/// What a template sees as `program`.
+pub fn facts(lowered: &Lowered) -> Value {
+    let (layout, program) = (&lowered.layout, &lowered.program);
+    let (first_array, first_reference_array) = layout.array_bounds(&program.world);
+    let mut ops = program.functions.values().flat_map(|function| function.insts()).map(|inst| &inst.op);
+    json!({
+        "class_count": layout.classes.len(),
+        "has_arrays": first_array < layout.classes.len(),
+        "has_reference_arrays": first_reference_array < layout.classes.len(),
+        "has_blocking_calls": ops.any(|op| matches!(op, Op::Native(native) if native.safepoint == Safepoint::Blocks)),
+        "has_stack_objects": lowered.frames.values().any(|plan| !plan.stack_objects.is_empty()),
+    })
+}
+
+impl Emitter<'_> {
+    /// The C expression for one call.
+    pub(super) fn native(&mut self, method: MethodId, args: Vec<String>, constants: &[Option<Const>]) -> String {
+        let data = &self.world[method];
+        let Some(id) = self.weavelets.find(&self.world[data.class].name, &data.name, &data.descriptor) else { return String::new() };
+        self.natives.used.insert(self.world.method_name(method));
+        if self.natives.supported.insert(data.class) {
+            let support = self.weavelets.support(id, &self.facts).map_err(|error| self.errors.push(error));
+            self.natives.declarations += &support.unwrap_or_default();
+        }
+        if self.weavelets.get(id).form == Form::Body {
+            return format!("{}({})", self.native_function(method, id), args.join(", "));
+        }
+        let constants = constants.iter().map(|constant| constant.and_then(|constant| self.as_json(constant))).collect();
+        self.render(id, &Call { args, constants })
+    }
+
+    fn render(&mut self, id: WeaveletId, call: &Call) -> String {
+        let text = self.weavelets.render(id, call, &self.facts).map_err(|error| self.errors.push(error));
+        text.unwrap_or_default().trim().to_owned()
+    }
+
+    fn native_function(&mut self, method: MethodId, id: WeaveletId) -> String {
+        if let Some(name) = self.natives.bodies.get(&method) {
+            return name.clone();
+        }
+        let data = &self.world[method];
+        let name = self.names.unique(format!("{}_{}_{}", self.domain.prefix, class_part(self.world, data.class), part(&data.name)));
+        let args: Vec<_> = (0..data.parameters.len()).map(|index| format!("argument{index}")).collect();
+        let params: Vec<_> = data.parameters.iter().zip(&args).map(|(&kind, arg)| format!("{} {arg}", value_type(kind.into()))).collect();
+        let params = if params.is_empty() { "void".into() } else { params.join(", ") };
+        let result = data.result.map_or("void", |kind| value_type(kind.into()));
+        let body = self.render(id, &Call { args, constants: Vec::new() });
+        line!(self.natives.declarations, "static inline {result} {name}({params}) {{\n    {}\n}}\n", body.replace('\n', "\n    "));
+        self.natives.bodies.insert(method, name.clone());
+        name
+    }
+
+    fn as_json(&self, constant: Const) -> Option<Value> {
+        match constant {
+            Const::Int(value) => Some(value.into()),
+            Const::Long(value) => Some(value.into()),
+            Const::Float(bits) => Some(f32::from_bits(bits).into()),
+            Const::Double(bits) => Some(f64::from_bits(bits).into()),
+            Const::Object(object) => self.program.snapshot.texts.get(&object).map(|text| String::from_utf16_lossy(text).into()),
+            Const::Null | Const::ZeroWord => None,
+        }
+    }
+}

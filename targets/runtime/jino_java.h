@@ -1,0 +1,123 @@
+/*
+ * Java's objects and arithmetic in C, for the code that Jino emits.
+ *
+ * A reference points at an object's header. Reference fields lie below the header and all others above
+ * it. Each field, and each kind of array element, has a struct type of its own, which tells the C compiler
+ * that a store to one cannot change another. Collectors see the same memory through the jino_raw types.
+ */
+#ifndef JINO_JAVA_H
+#define JINO_JAVA_H
+
+#include "jino_kernel.h"
+
+typedef struct jino_header {
+    /* Twice the class id, plus one. The low bit tells a header from the references below it. */
+    uint16_t tag;
+    /* Three bits for the collector, and above them the identity hash, which is zero until it is taken. */
+    uint16_t bits;
+} *jino_ref;
+
+#define JINO_TAG(id) (2 * (id) + 1)
+#define JINO_CLASS_ID(ref) ((ref)->tag >> 1)
+#define JINO_HEADER(id, hash) {JINO_TAG(id), (hash) << 3}
+#define JINO_CLASS_IS(ref, id) ((ref)->tag == JINO_TAG(id))
+#define JINO_CLASS_IN(ref, first, last) ((unsigned)((ref)->tag - JINO_TAG(first)) <= 2u * ((last) - (first)))
+#define JINO_CLASS_AMONG(ref, bitmap) ((bitmap)[JINO_CLASS_ID(ref) / 8] >> (JINO_CLASS_ID(ref) % 8) & 1)
+
+/* Objects are aligned to a word, and so are the longs and doubles in them. */
+typedef int64_t jino_long __attribute__((aligned(sizeof(void *))));
+typedef double jino_double __attribute__((aligned(sizeof(void *))));
+#define JINO_ALIGNED __attribute__((aligned(sizeof(void *))))
+
+typedef uint8_t jino_raw8;
+typedef uint16_t jino_raw16 __attribute__((may_alias));
+typedef int32_t jino_raw32 __attribute__((may_alias));
+typedef uintptr_t jino_raw_word __attribute__((may_alias));
+
+/* The reference to an object that is a C variable. */
+#define JINO_OBJECT(variable) ((jino_ref)(void *)((char *)&(variable) + offsetof(__typeof__(variable), header)))
+
+#define JINO_AT(type, ref, offset) ((type *)(void *)((char *)(ref) + (offset)))
+#define JINO_FIELD(name, ref, offset) (JINO_AT(struct name, ref, offset)->value)
+
+struct jino_length { int32_t value; };
+struct jino_byte_element { int8_t value; };
+struct jino_char_element { uint16_t value; };
+struct jino_short_element { int16_t value; };
+struct jino_int_element { int32_t value; };
+struct jino_long_element { jino_long value; };
+struct jino_float_element { float value; };
+struct jino_double_element { jino_double value; };
+struct jino_ref_element { jino_ref value; };
+
+#define JINO_LENGTH(ref) JINO_FIELD(jino_length, ref, 4)
+#define JINO_ARRAY(type, ref) JINO_AT(type, ref, 8)
+#define JINO_ELEMENT(kind, ref, index) (JINO_ARRAY(struct jino_##kind##_element, ref)[(uint32_t)(index)].value)
+
+#define JINO_CLEAR(ref, offset, bytes) __builtin_memset(JINO_AT(char, ref, offset), 0, bytes)
+
+static inline void jino_copy_elements(jino_ref source, int32_t from, jino_ref target, int32_t to, int32_t count, int shift) {
+    __builtin_memmove(JINO_ARRAY(char, target) + ((size_t)to << shift), JINO_ARRAY(char, source) + ((size_t)from << shift),
+                      (size_t)count << shift);
+}
+
+/* A linked stack frame. A slot whose low bit is set holds an object on the stack, to be scanned in place. */
+#define JINO_FRAME(count) struct { void *parent; uintptr_t mask; jino_ref slots[count]; }
+#define JINO_IN_PLACE(ref) ((jino_ref)((uintptr_t)(ref) | 1))
+
+/* References that collectors treat as roots. */
+struct jino_root_run {
+    void *start;
+    uint32_t count;
+};
+
+#define JINO_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define JINO_UNREACHABLE() __builtin_unreachable()
+#define JINO_FENCE() __asm__ volatile("" : : : "memory")
+
+/* Integer arithmetic wraps, and shift counts are masked. */
+#define JINO_INTEGER_OPERATIONS(prefix, type, unsigned_type, mask) \
+    static inline type prefix##add(type a, type b) { return (type)((unsigned_type)a + (unsigned_type)b); } \
+    static inline type prefix##sub(type a, type b) { return (type)((unsigned_type)a - (unsigned_type)b); } \
+    static inline type prefix##mul(type a, type b) { return (type)((unsigned_type)a * (unsigned_type)b); } \
+    static inline type prefix##neg(type a) { return (type)-(unsigned_type)a; } \
+    static inline type prefix##shl(type a, int32_t count) { return (type)((unsigned_type)a << (count & mask)); } \
+    static inline type prefix##shr(type a, int32_t count) { return a >> (count & mask); } \
+    static inline type prefix##ushr(type a, int32_t count) { return (type)((unsigned_type)a >> (count & mask)); } \
+    static inline type prefix##rem(type a, type b) { return b == -1 ? 0 : a % b; }
+
+JINO_INTEGER_OPERATIONS(jino_i, int32_t, uint32_t, 31)
+JINO_INTEGER_OPERATIONS(jino_l, int64_t, uint64_t, 63)
+
+static inline int32_t jino_idiv(int32_t a, int32_t b) { return b == -1 ? jino_ineg(a) : a / b; }
+static inline int64_t jino_ldiv(int64_t a, int64_t b) { return b == -1 ? jino_lneg(a) : a / b; }
+
+static inline bool jino_is_outside(int32_t index, int32_t length) { return (uint32_t)index >= (uint32_t)length; }
+
+static inline int32_t jino_leading_zeros(int32_t a) { return a == 0 ? 32 : __builtin_clz((unsigned)a); }
+static inline int32_t jino_trailing_zeros(int32_t a) { return a == 0 ? 32 : __builtin_ctz((unsigned)a); }
+
+/* Conversions to integers saturate, and NaN becomes zero. */
+#define JINO_SATURATING(name, from, to, least, most) \
+    static inline to name(from a) { \
+        return a >= -(from)(least) ? (most) : a > (from)(least) ? (to)a : a == a ? (least) : 0; \
+    }
+
+#if defined(__arm__) && defined(__ARM_FP)
+/* The instruction already does what Java asks. */
+static inline int32_t jino_float_to_int(float a) {
+    int32_t result;
+    __asm__("vcvt.s32.f32 %0, %1" : "=t"(result) : "t"(a));
+    return result;
+}
+#else
+JINO_SATURATING(jino_float_to_int, float, int32_t, INT32_MIN, INT32_MAX)
+#endif
+JINO_SATURATING(jino_float_to_long, float, int64_t, INT64_MIN, INT64_MAX)
+JINO_SATURATING(jino_double_to_int, double, int32_t, INT32_MIN, INT32_MAX)
+JINO_SATURATING(jino_double_to_long, double, int64_t, INT64_MIN, INT64_MAX)
+
+#define JINO_REINTERPRET(from, to, a) (((union { from before; to after; }){.before = (a)}).after)
+#define JINO_ORDER(a, b, unordered) ((a) < (b) ? -1 : (a) > (b) ? 1 : (a) == (b) ? 0 : (unordered))
+
+#endif
