@@ -16,7 +16,11 @@ pub mod translate;
 
 pub mod weave;
 
+pub mod analysis;
+
 pub mod optimize;
+
+pub mod lower;
 
 pub mod emit;
 

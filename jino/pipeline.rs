@@ -1,5 +1,15 @@
 //! The whole compiler, from a checked system to the files of its C folder.
 
+use rayon::prelude::*;
+
+use crate::analysis::{handlers, link};
+use crate::config::{Domain, Optimize, System};
+use crate::diagnostic::Errors;
+use crate::emit::{self, DomainSummary, File, Output, SystemOptions};
+use crate::optimize::Goal;
+use crate::weave::Weavelets;
+use crate::{ir, lower, optimize};
+
 /// What the command line can change about a compilation.
 #[derive(Debug, Clone, Default)]
 pub struct Options {
@@ -15,9 +25,48 @@ pub struct Options {
     pub dump_ir: bool,
 }
 
-pub fn compile(
-    system: &crate::config::System,
-    _options: &Options,
-) -> Result<crate::emit::Output, crate::diagnostic::Errors> {
-    Err(crate::diagnostic::Diagnostic::error(format!("no code generator for `{}`", system.name)).into())
+/// Compiles every domain, and reports the errors of all of them. It needs no C compiler.
+pub fn compile(system: &System, options: &Options) -> Result<Output, Errors> {
+    let compiled: Vec<_> =
+        system.domains.par_iter().map(|domain| compile_domain(system, domain, options)).collect();
+    let (mut files, mut domains, mut errors) = (Vec::new(), Vec::new(), Errors::default());
+    for result in compiled {
+        match result {
+            Ok((own, summary)) => {
+                files.extend(own);
+                domains.push(summary);
+            }
+            Err(found) => errors.0.extend(found.0),
+        }
+    }
+    errors.or_ok(())?;
+    let system_options = SystemOptions { gc_stress: options.gc_stress, sanitize: options.sanitize };
+    let (kernel, plan) = emit::system_files(system, &domains, &system_options)?;
+    files.extend(kernel);
+    Ok(Output { files, plan, domains, warnings: Vec::new() })
+}
+
+fn compile_domain(
+    system: &System,
+    domain: &Domain,
+    options: &Options,
+) -> Result<(Vec<File>, DomainSummary), Errors> {
+    let &Options { gc_stress, verify, .. } = options;
+    let optimize = options.optimize && system.optimize != Optimize::None;
+    let goal = if system.optimize == Optimize::Size { Goal::Size } else { Goal::Speed };
+    let polls = emit::needs_polls(system, domain);
+
+    let weavelets = Weavelets::load(system, domain)?;
+    let mut program = link::link(system, domain, &weavelets, link::Settings { gc_stress, polls, verify })?;
+    if optimize {
+        optimize::run(&mut program, &optimize::Settings { goal, verify })?;
+    }
+    handlers::check(&program, domain, &weavelets)?;
+    let dump = options.dump_ir.then(|| File {
+        path: format!("{}.ir", domain.prefix),
+        text: program.functions.values().map(|function| ir::print(function, &program.world) + "\n").collect(),
+    });
+    let lowered = lower::lower(program, system, domain, lower::Settings { optimize, verify })?;
+    let (file, summary) = emit::domain_file(&lowered, system, domain, &weavelets)?;
+    Ok(([file].into_iter().chain(dump).collect(), summary))
 }

@@ -35,7 +35,12 @@ pub fn describe_step(world: &World, (method, line): Step) -> String {
 }
 
 /// An error that points at the application's innermost line in the chain, and shows the advice and then the chain.
-pub fn error_at_line<'a>(world: &World, chain: &[Step], message: String, advice: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+pub fn error_at_line<'a>(
+    world: &World,
+    chain: &[Step],
+    message: String,
+    advice: impl IntoIterator<Item = &'a str>,
+) -> Diagnostic {
     let written = chain.iter().filter(|(method, _)| world[world[*method].class].source_file.is_some());
     let steps = written.map(|&step| format!("  at {}", describe_step(world, step)));
     let help: Vec<_> = advice.into_iter().map(str::to_owned).chain(["reached".into()]).chain(steps).collect();
@@ -47,7 +52,11 @@ pub fn error_at_line<'a>(world: &World, chain: &[Step], message: String, advice:
     }
 }
 
-fn source_line(world: &World, method: MethodId, line: u32) -> Option<(NamedSource<String>, std::ops::Range<usize>)> {
+fn source_line(
+    world: &World,
+    method: MethodId,
+    line: u32,
+) -> Option<(NamedSource<String>, std::ops::Range<usize>)> {
     let class = world[method].class;
     let text = std::fs::read_to_string(world.source_path(class)?).ok()?;
     let mut lines = text.split_inclusive('\n');

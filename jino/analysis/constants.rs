@@ -33,10 +33,13 @@ pub fn literal(program: &mut Program, text: &[u16]) -> ObjectId {
     let wide = text.iter().any(|&unit| unit > 0xff);
     let bytes = text.iter().flat_map(|unit| unit.to_le_bytes().into_iter().take(if wide { 2 } else { 1 }));
     let byte = program.world.primitive(Some(Kind::Byte));
-    let value = frozen_array(program, byte, bytes.map(|byte| Const::Int(byte.cast_signed().into())).collect());
+    let value =
+        frozen_array(program, byte, bytes.map(|byte| Const::Int(byte.cast_signed().into())).collect());
     let class = core_class(&program.world, "java/lang/String");
     let fields = [("value", Const::Object(value)), ("coder", Const::Int(wide.into()))];
-    let fields = fields.into_iter().filter_map(|(name, value)| Some((program.world.declared_field(class, name)?, value)));
+    let fields = fields
+        .into_iter()
+        .filter_map(|(name, value)| Some((program.world.declared_field(class, name)?, value)));
     let string = program.snapshot.add(class, Contents::Fields(fields.collect()));
     program.snapshot[string].frozen = true;
     let text = Arc::<[u16]>::from(text);
@@ -54,7 +57,9 @@ pub fn mirror(program: &mut Program, class: ClassId) -> ObjectId {
     if let Some(&object) = program.snapshot.mirrors.get(&class) {
         return object;
     }
-    let object = program.snapshot.add(core_class(&program.world, "java/lang/Class"), Contents::Fields(BTreeMap::new()));
+    let object = program
+        .snapshot
+        .add(core_class(&program.world, "java/lang/Class"), Contents::Fields(BTreeMap::new()));
     program.snapshot[object].frozen = true;
     program.snapshot.mirrors.insert(class, object);
     program.snapshot.mirrored.insert(object, class);
@@ -96,13 +101,15 @@ fn related_object(program: &mut Program, class: ClassId, field: &str) -> Option<
         "interfaces" => {
             let component = core_class(world, "java/lang/Class");
             let interfaces = world[class].interfaces.clone();
-            let mirrors = interfaces.into_iter().map(|interface| Const::Object(mirror(program, interface))).collect();
+            let mirrors =
+                interfaces.into_iter().map(|interface| Const::Object(mirror(program, interface))).collect();
             return Some(frozen_array(program, component, mirrors));
         }
         "emptyArray" => {
             let name = &world[class].name;
             let shallow = name.bytes().take_while(|&letter| letter == b'[').count() < REFLECTED_DIMENSIONS;
-            let possible = world[class].shape != Shape::Primitive(None) && (shallow || world.find(&format!("[{name}")).is_some());
+            let possible = world[class].shape != Shape::Primitive(None)
+                && (shallow || world.find(&format!("[{name}")).is_some());
             return possible.then(|| frozen_array(program, class, Vec::new()));
         }
         "enumValues" if is_enum(world, class) => {
@@ -161,9 +168,13 @@ fn modifiers(world: &World, class: ClassId) -> Access {
     let data = &world[class];
     match data.shape {
         Shape::Primitive(_) => Access::PUBLIC | Access::FINAL | Access::ABSTRACT,
-        Shape::Array { component, .. } => (modifiers(world, component) & visibility) | Access::FINAL | Access::ABSTRACT,
+        Shape::Array { component, .. } => {
+            (modifiers(world, component) & visibility) | Access::FINAL | Access::ABSTRACT
+        }
         // On a class this bit is ACC_SUPER, which is no modifier.
-        Shape::Instance => data.nesting.as_ref().map_or(data.access, |nesting| nesting.access) - Access::SYNCHRONIZED,
+        Shape::Instance => {
+            data.nesting.as_ref().map_or(data.access, |nesting| nesting.access) - Access::SYNCHRONIZED
+        }
     }
 }
 

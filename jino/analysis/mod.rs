@@ -3,4 +3,5 @@
 pub mod chain;
 pub mod constants;
 pub mod flow;
+pub mod handlers;
 pub mod link;

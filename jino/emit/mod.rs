@@ -1,7 +1,9 @@
 //! Turns lowered domains and the system description into a folder of C that builds on its own.
 
+mod domain;
 mod output;
 mod system;
 
+pub use domain::domain_file;
 pub use output::{DomainSummary, File, FunctionSummary, Output, Site, SiteKind, SourceFrame};
 pub use system::{BuildPlan, SaveAreas, Stack, StackLevel, StackSize, SystemOptions, Unit, needs_polls, system_files};

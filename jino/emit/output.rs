@@ -82,7 +82,10 @@ pub enum SiteKind {
     StackOverflow,
     OutOfMemory,
     /// A throwable whose class and message the compiler knows.
-    Fixed { class: String, message: String },
+    Fixed {
+        class: String,
+        message: String,
+    },
 }
 
 impl Site {

@@ -29,9 +29,7 @@ pub use function::{
 };
 pub use inline::inline_call;
 pub use liveness::Liveness;
-pub use op::{
-    Binary, Condition, Dispatch, Effects, Implicit, Native, Op, Place, Safepoint, Target, Unary,
-};
+pub use op::{Binary, Condition, Dispatch, Effects, Implicit, Native, Op, Place, Safepoint, Target, Unary};
 pub use print::print;
 pub use program::{Hook, Initializer, Program};
 pub use snapshot::{Contents, Object, ObjectId, Snapshot};

@@ -311,7 +311,9 @@ impl Implicit {
     /// Whether a handler for `class` could want it.
     pub fn is_caught_by(self, class: ClassId, world: &World) -> bool {
         let own = world.find(self.class_name());
-        own.is_some_and(|own| world.is_subtype(own, class) || self == Self::Linkage && world.is_subtype(class, own))
+        own.is_some_and(|own| {
+            world.is_subtype(own, class) || self == Self::Linkage && world.is_subtype(class, own)
+        })
     }
 }
 
@@ -359,11 +361,7 @@ impl Op {
         self.raises().is_some()
             || matches!(
                 self,
-                Self::Call(_)
-                    | Self::Dispatch(_)
-                    | Self::Initialize(_)
-                    | Self::Throw
-                    | Self::MonitorEnter
+                Self::Call(_) | Self::Dispatch(_) | Self::Initialize(_) | Self::Throw | Self::MonitorEnter
             )
     }
 

@@ -9,7 +9,8 @@ pub fn lower(function: &mut Function, hooks: &Hooks<'_>, layout: &Layout, inline
         return;
     }
     let cold = function.cold_blocks(&Cfg::new(function), &hooks.program.world);
-    let seldom: rustc_hash::FxHashSet<_> = cold.iter().flat_map(|block| &function[block].insts).filter_map(|inst| inst.result).collect();
+    let seldom: rustc_hash::FxHashSet<_> =
+        cold.iter().flat_map(|block| &function[block].insts).filter_map(|inst| inst.result).collect();
     function.expand(
         |inst| inst.op.allocates(),
         |builder, inst| {
@@ -22,16 +23,34 @@ pub fn lower(function: &mut Function, hooks: &Hooks<'_>, layout: &Layout, inline
     );
 }
 
-fn allocate(builder: &mut Builder<'_>, hooks: &Hooks<'_>, layout: &Layout, inst: Inst, site: Value, inline: bool) -> Option<Value> {
+fn allocate(
+    builder: &mut Builder<'_>,
+    hooks: &Hooks<'_>,
+    layout: &Layout,
+    inst: Inst,
+    site: Value,
+    inline: bool,
+) -> Option<Value> {
     let array = |builder: &mut Builder<'_>, class: ClassId, length| {
-        let (id, shift) = (builder.int(layout.id(class).into()), builder.int(layout.element_shift(class, &hooks.program.world).into()));
+        let (id, shift) = (
+            builder.int(layout.id(class).into()),
+            builder.int(layout.element_shift(class, &hooks.program.world).into()),
+        );
         hooks.call(builder, Hook::AllocateArray, &[id, shift, length, site])
     };
     match inst.op {
         Op::New { class, fields, .. } => {
             let args = [builder.int(layout.instance(class).bytes().cast_signed()), site];
-            let start = if inline { hooks.inline(builder, Hook::Allocate, &args) } else { hooks.call(builder, Hook::Allocate, &args) }?;
-            Some(builder.value(Type::Ref, Op::Emplace { class, fields }, &[&[start], &inst.args[..]].concat()))
+            let start = if inline {
+                hooks.inline(builder, Hook::Allocate, &args)
+            } else {
+                hooks.call(builder, Hook::Allocate, &args)
+            }?;
+            Some(builder.value(
+                Type::Ref,
+                Op::Emplace { class, fields },
+                &[&[start], &inst.args[..]].concat(),
+            ))
         }
         Op::NewArray { class, .. } => array(builder, class, inst.args[0]),
         Op::NewArrayLike => match builder.function[inst.args[0]].fact.classes.single() {

@@ -12,7 +12,10 @@ fn callees(function: &Function) -> impl Iterator<Item = MethodId> {
     function.insts().flat_map(|inst| inst.op.callees())
 }
 
-fn closure<I: Iterator<Item = MethodId>>(start: impl Iterator<Item = MethodId>, next: impl Fn(MethodId) -> I) -> BTreeSet<MethodId> {
+fn closure<I: Iterator<Item = MethodId>>(
+    start: impl Iterator<Item = MethodId>,
+    next: impl Fn(MethodId) -> I,
+) -> BTreeSet<MethodId> {
     let mut found = BTreeSet::new();
     let mut pending: Vec<_> = start.collect();
     while let Some(method) = pending.pop() {
@@ -29,7 +32,10 @@ pub fn reachable(program: &Program, roots: impl Iterator<Item = MethodId>) -> BT
 }
 
 /// The targets, and all that reach them by the given calls, each a pair of caller and callee.
-pub fn reaching(targets: impl Iterator<Item = MethodId>, calls: impl Iterator<Item = (MethodId, MethodId)>) -> BTreeSet<MethodId> {
+pub fn reaching(
+    targets: impl Iterator<Item = MethodId>,
+    calls: impl Iterator<Item = (MethodId, MethodId)>,
+) -> BTreeSet<MethodId> {
     let mut callers: BTreeMap<MethodId, BTreeSet<MethodId>> = BTreeMap::new();
     for (caller, callee) in calls {
         callers.entry(callee).or_default().insert(caller);

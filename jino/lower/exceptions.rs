@@ -10,7 +10,9 @@ use std::sync::Arc;
 use super::{Hooks, calls};
 use crate::analysis::constants::{self, core_class};
 use crate::classes::{ClassId, MethodId, World};
-use crate::ir::{BlockData, Builder, Classes, Const, Function, Hook, Implicit, Inst, Op, Program, Terminator, Type, Value};
+use crate::ir::{
+    BlockData, Builder, Classes, Const, Function, Hook, Implicit, Inst, Op, Program, Terminator, Type, Value,
+};
 
 /// What the handlers around a place want.
 #[derive(Clone, Default, PartialEq)]
@@ -23,9 +25,11 @@ struct Wanted {
 impl Wanted {
     fn with_guard(&self, catches: &[ClassId], program: &Program) -> Self {
         let is_wanted = |kind: &Implicit| {
-            program.hooks.contains_key(&Hook::Make(*kind)) && catches.iter().any(|&class| kind.is_caught_by(class, &program.world))
+            program.hooks.contains_key(&Hook::Make(*kind))
+                && catches.iter().any(|&class| kind.is_caught_by(class, &program.world))
         };
-        let implicit = Implicit::ALL.into_iter().filter(is_wanted).fold(self.implicit, |all, kind| all | kind.bit());
+        let implicit =
+            Implicit::ALL.into_iter().filter(is_wanted).fold(self.implicit, |all, kind| all | kind.bit());
         Self { implicit, classes: self.classes.iter().chain(catches).copied().collect() }
     }
 
@@ -49,13 +53,26 @@ impl Wanted {
 pub fn lower(program: &mut Program) -> BTreeSet<MethodId> {
     let wanted = propagate(program);
     let details = constant_details(program);
-    super::each_function(program, |function, hooks| rewrite(function, hooks, &wanted[&function.method], &details));
+    super::each_function(program, |function, hooks| {
+        rewrite(function, hooks, &wanted[&function.method], &details)
+    });
 
     let unguarded = |block: &BlockData| block.insts.len() - usize::from(block.guarded().is_some());
     let catching = || program.functions.values().filter(|function| !wanted[&function.method].is_empty());
-    let open = || catching().flat_map(|function| function.blocks.values().flat_map(|block| &block.insts[..unguarded(block)]).map(|inst| (function.method, &inst.op)));
+    let open = || {
+        catching().flat_map(|function| {
+            function
+                .blocks
+                .values()
+                .flat_map(|block| &block.insts[..unguarded(block)])
+                .map(|inst| (function.method, &inst.op))
+        })
+    };
     let throwers = open().filter(|(_, op)| **op == Op::Throw).map(|(method, _)| method);
-    let throwing = calls::reaching(throwers, open().flat_map(|(caller, op)| op.callees().map(move |callee| (caller, callee))));
+    let throwing = calls::reaching(
+        throwers,
+        open().flat_map(|(caller, op)| op.callees().map(move |callee| (caller, callee))),
+    );
 
     super::each_function(program, |function, hooks| {
         if wanted[&function.method].is_empty() {
@@ -78,14 +95,22 @@ fn leaves_pending(inst: &Inst, throwing: &BTreeSet<MethodId>) -> bool {
 
 /// What the callers of each function want, over all paths.
 fn propagate(program: &Program) -> BTreeMap<MethodId, Wanted> {
-    let mut wanted: BTreeMap<_, _> = program.functions.keys().map(|&method| (method, Wanted::default())).collect();
+    let mut wanted: BTreeMap<_, _> =
+        program.functions.keys().map(|&method| (method, Wanted::default())).collect();
     let has_handler = |function: &&Function| function.blocks.values().any(BlockData::is_handler);
-    let mut pending: BTreeSet<_> = program.functions.values().filter(has_handler).map(|function| function.method).collect();
+    let mut pending: BTreeSet<_> =
+        program.functions.values().filter(has_handler).map(|function| function.method).collect();
     while let Some(method) = pending.pop_first() {
         let outside = wanted[&method].clone();
-        let mut pass = |callee, here: &Wanted| pending.extend(wanted.get_mut(&callee).is_some_and(|own| own.add(here)).then_some(callee));
+        let mut pass = |callee, here: &Wanted| {
+            pending.extend(wanted.get_mut(&callee).is_some_and(|own| own.add(here)).then_some(callee))
+        };
         for block in program.functions[&method].blocks.values() {
-            let inside = if let Terminator::Catch { catches, .. } = &block.terminator { Some(outside.with_guard(catches, program)) } else { None };
+            let inside = if let Terminator::Catch { catches, .. } = &block.terminator {
+                Some(outside.with_guard(catches, program))
+            } else {
+                None
+            };
             let here = inside.as_ref().unwrap_or(&outside);
             for inst in &block.insts {
                 inst.op.callees().for_each(|callee| pass(callee, here));
@@ -104,10 +129,13 @@ fn propagate(program: &Program) -> BTreeMap<MethodId, Wanted> {
 fn constant_details(program: &mut Program) -> rustc_hash::FxHashMap<Op, Vec<Const>> {
     let ops = program.functions.values().flat_map(Function::insts).map(|inst| &inst.op);
     let is_made = |op: &&Op| op.raises().is_some_and(|kind| program.hooks.contains_key(&Hook::Make(kind)));
-    let ops: Vec<_> = ops.filter(|op| matches!(op, Op::CastCheck(_) | Op::Missing(_))).filter(is_made).cloned().collect();
+    let ops: Vec<_> =
+        ops.filter(|op| matches!(op, Op::CastCheck(_) | Op::Missing(_))).filter(is_made).cloned().collect();
     let details = |op: Op| {
         let details = match &op {
-            Op::Missing(missing) => vec![constants::string(program, missing.error), constants::string(program, &missing.what)],
+            Op::Missing(missing) => {
+                vec![constants::string(program, missing.error), constants::string(program, &missing.what)]
+            }
             Op::CastCheck(class) => vec![Const::Object(constants::mirror(program, *class))],
             _ => Vec::new(),
         };
@@ -116,7 +144,12 @@ fn constant_details(program: &mut Program) -> rustc_hash::FxHashMap<Op, Vec<Cons
     ops.into_iter().map(details).collect()
 }
 
-fn rewrite(function: &mut Function, hooks: &Hooks<'_>, outside: &Wanted, details: &rustc_hash::FxHashMap<Op, Vec<Const>>) {
+fn rewrite(
+    function: &mut Function,
+    hooks: &Hooks<'_>,
+    outside: &Wanted,
+    details: &rustc_hash::FxHashMap<Op, Vec<Const>>,
+) {
     let program = hooks.program;
     let may_be_wanted = !outside.is_empty() || function.blocks.values().any(BlockData::is_handler);
     function.expand(
@@ -125,8 +158,12 @@ fn rewrite(function: &mut Function, hooks: &Hooks<'_>, outside: &Wanted, details
             let inside = builder.guard.as_ref().map(|(_, catches)| outside.with_guard(catches, program));
             let here = inside.as_ref().unwrap_or(outside);
             match inst.op.raises() {
-                Some(kind) if here.implicit & kind.bit() != 0 => make_and_throw(builder, hooks, &inst, kind, details),
-                None if builder.guard.is_none() && !here.wants_any_of(&builder.function[inst.args[0]].fact.classes, &program.world) => {
+                Some(kind) if here.implicit & kind.bit() != 0 => {
+                    make_and_throw(builder, hooks, &inst, kind, details)
+                }
+                None if builder.guard.is_none()
+                    && !here.wants_any_of(&builder.function[inst.args[0]].fact.classes, &program.world) =>
+                {
                     report(builder, hooks, inst.args[0]);
                 }
                 _ => builder.push(inst),
@@ -136,12 +173,24 @@ fn rewrite(function: &mut Function, hooks: &Hooks<'_>, outside: &Wanted, details
     );
 }
 
-fn make_and_throw(builder: &mut Builder<'_>, hooks: &Hooks<'_>, inst: &Inst, kind: Implicit, constants: &rustc_hash::FxHashMap<Op, Vec<Const>>) {
+fn make_and_throw(
+    builder: &mut Builder<'_>,
+    hooks: &Hooks<'_>,
+    inst: &Inst,
+    kind: Implicit,
+    constants: &rustc_hash::FxHashMap<Op, Vec<Const>>,
+) {
     let args = &inst.args[..];
     let passed = builder.function.add_block([]);
-    if let Some(fails) = inst.op.is_check().then(|| builder.value(Type::Int, Op::Fails(Box::new(inst.op.clone())), args)) {
+    if let Some(fails) =
+        inst.op.is_check().then(|| builder.value(Type::Int, Op::Fails(Box::new(inst.op.clone())), args))
+    {
         let failed = builder.function.add_block([]);
-        builder.finish(Terminator::Branch { condition: fails, then: failed.into(), otherwise: passed.into() });
+        builder.finish(Terminator::Branch {
+            condition: fails,
+            then: failed.into(),
+            otherwise: passed.into(),
+        });
         builder.block = failed;
     }
     let mut details = match inst.op {

@@ -12,7 +12,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Layout, Needs, calls};
 use crate::classes::{Kind, MethodId};
-use crate::ir::{Block, Cfg, Definition, Definitions, Function, Inst, Liveness, Loops, Op, Place, Program, Type, Value};
+use crate::ir::{
+    Block, Cfg, Definition, Definitions, Function, Inst, Liveness, Loops, Op, Place, Program, Type, Value,
+};
 
 /// A mask has this many bits. A function with more slots links several frames.
 pub const FRAME_SLOTS: usize = 32;
@@ -46,10 +48,16 @@ impl FramePlan {
 
 pub fn plan(program: &Program, layout: &Layout, needs: Needs) -> BTreeMap<MethodId, FramePlan> {
     let stops = |inst: &Inst| matches!(inst.op, Op::Native(native) if needs.is_safepoint(native.safepoint));
-    let stopping = program.functions.values().filter(|function| function.insts().any(stops)).map(|function| function.method);
+    let stopping = program
+        .functions
+        .values()
+        .filter(|function| function.insts().any(stops))
+        .map(|function| function.method);
     let linked = calls::reaching(stopping, calls::all(program));
     let is_safepoint = |inst: &Inst| stops(inst) || inst.op.callees().any(|callee| linked.contains(&callee));
-    let plan = |method: &MethodId| (*method, Planner::new(&program.functions[method], program, layout).plan(is_safepoint, program));
+    let plan = |method: &MethodId| {
+        (*method, Planner::new(&program.functions[method], program, layout).plan(is_safepoint, program))
+    };
     linked.par_iter().map(plan).collect()
 }
 
@@ -86,19 +94,31 @@ impl<'a> Planner<'a> {
     fn new(function: &'a Function, program: &Program, layout: &Layout) -> Self {
         let holds_references = |inst: &&Inst| match inst.op {
             Op::New { class, place: Place::Stack, .. } => layout.instance(class).references > 0,
-            Op::NewArray { class, place: Place::Stack } => matches!(program.world[class].element(), Some((Kind::Reference, _))),
+            Op::NewArray { class, place: Place::Stack } => {
+                matches!(program.world[class].element(), Some((Kind::Reference, _)))
+            }
             _ => false,
         };
-        let stack_objects: Vec<_> = function.insts().filter(holds_references).filter_map(|inst| inst.result).collect();
+        let stack_objects: Vec<_> =
+            function.insts().filter(holds_references).filter_map(|inst| inst.result).collect();
         let plan = FramePlan { slots: stack_objects.len(), stack_objects, ..FramePlan::default() };
-        Self { function, cfg: Cfg::new(function), definitions: Definitions::new(function), slot_of: SecondaryMap::new(), plan }
+        Self {
+            function,
+            cfg: Cfg::new(function),
+            definitions: Definitions::new(function),
+            slot_of: SecondaryMap::new(),
+            plan,
+        }
     }
 
     fn plan(mut self, is_safepoint: impl Fn(&Inst) -> bool, program: &Program) -> FramePlan {
         let safepoints = self.live_references(is_safepoint);
         self.assign_slots(&safepoints);
         for (place, values) in &safepoints {
-            self.plan.live.insert(*place, values.iter().filter_map(|&value| Some((self.slot_of[value]?, value))).collect());
+            self.plan.live.insert(
+                *place,
+                values.iter().filter_map(|&value| Some((self.slot_of[value]?, value))).collect(),
+            );
             self.plan.steps.insert(*place, self.steps_for(*place));
         }
         self.hoist_out_of_loops(&safepoints, program);
@@ -109,7 +129,10 @@ impl<'a> Planner<'a> {
     fn may_be_on_heap(&self, value: Value) -> bool {
         let data = &self.function[value];
         let op = self.definitions.inst(self.function, value).map(|inst| &inst.op);
-        let is_elsewhere = matches!(op, Some(Op::Const(_) | Op::Literals | Op::ClassOf | Op::New { .. } | Op::NewArray { .. }));
+        let is_elsewhere = matches!(
+            op,
+            Some(Op::Const(_) | Op::Literals | Op::ClassOf | Op::New { .. } | Op::NewArray { .. })
+        );
         data.ty == Type::Ref && data.fact.may_be_allocated && !is_elsewhere
     }
 
@@ -118,11 +141,20 @@ impl<'a> Planner<'a> {
         let tracked = |value: &Value| self.may_be_on_heap(*value);
         let liveness = Liveness::new(self.function, &self.cfg, |value| tracked(&value));
         let mut safepoints = Vec::new();
-        for &block in self.cfg.order.iter().filter(|&&block| self.function[block].insts.iter().any(&is_safepoint)) {
+        for &block in
+            self.cfg.order.iter().filter(|&&block| self.function[block].insts.iter().any(&is_safepoint))
+        {
             let data = &self.function[block];
-            let mut live: BTreeSet<_> = liveness.live_out(block).iter().copied().chain(data.terminator.uses().filter(tracked)).collect();
+            let mut live: BTreeSet<_> = liveness
+                .live_out(block)
+                .iter()
+                .copied()
+                .chain(data.terminator.uses().filter(tracked))
+                .collect();
             for (index, inst) in data.insts.iter().enumerate().rev() {
-                inst.result.inspect(|result| drop(live.remove(result)));
+                if let Some(result) = inst.result {
+                    live.remove(&result);
+                }
                 let args = inst.args.iter().copied().filter(tracked);
                 if matches!(inst.op, Op::Native(_)) {
                     live.extend(args.clone());
@@ -148,7 +180,7 @@ impl<'a> Planner<'a> {
             while places.iter().any(|&place| taken[place].contains(&slot)) {
                 slot += 1;
             }
-            places.iter().for_each(|&place| drop(taken[place].insert(slot)));
+            places.iter().for_each(|&place| taken[place].extend([slot]));
             self.slot_of[value] = Some(slot);
             self.plan.slots = self.plan.slots.max(slot + 1);
         }
@@ -159,7 +191,9 @@ impl<'a> Planner<'a> {
         let mut steps: Vec<_> = live.iter().map(|&(slot, value)| Step::Store { slot, value }).collect();
         for frame in 0..self.plan.frames_at(place) {
             let slots = (0..self.plan.stack_objects.len()).chain(live.iter().map(|(slot, _)| *slot));
-            let bits = slots.filter(|slot| slot / FRAME_SLOTS == frame).fold(0, |bits, slot| bits | 1 << (slot % FRAME_SLOTS));
+            let bits = slots
+                .filter(|slot| slot / FRAME_SLOTS == frame)
+                .fold(0, |bits, slot| bits | 1 << (slot % FRAME_SLOTS));
             steps.extend([Step::Link { frame }, Step::Mask { frame, bits }]);
         }
         steps
@@ -169,14 +203,27 @@ impl<'a> Planner<'a> {
     fn hoist_out_of_loops(&mut self, safepoints: &[((Block, usize), Vec<Value>)], program: &Program) {
         let loops = Loops::new(&self.cfg);
         let cold = self.function.cold_blocks(&self.cfg, &program.world);
-        for &(place, _) in safepoints.iter().filter(|((block, _), _)| !cold.contains(*block) && loops.depth(*block) > 0) {
+        for &(place, _) in
+            safepoints.iter().filter(|((block, _), _)| !cold.contains(*block) && loops.depth(*block) > 0)
+        {
             for step in self.steps_for(place) {
-                let home = if let Step::Store { value, .. } = step { self.definitions.get(value).map(Definition::block) } else { None };
-                let around = std::iter::successors(loops.innermost(place.0), |&index| loops.all[index].parent);
-                let outermost = around.take_while(|&index| home.is_none_or(|home| !loops.contains(index, home))).last();
-                let Some(before) = outermost.and_then(|index| self.cfg.immediate_dominator(loops.all[index].header)) else { continue };
+                let home = if let Step::Store { value, .. } = step {
+                    self.definitions.get(value).map(Definition::block)
+                } else {
+                    None
+                };
+                let around =
+                    std::iter::successors(loops.innermost(place.0), |&index| loops.all[index].parent);
+                let outermost =
+                    around.take_while(|&index| home.is_none_or(|home| !loops.contains(index, home))).last();
+                let Some(before) =
+                    outermost.and_then(|index| self.cfg.immediate_dominator(loops.all[index].header))
+                else {
+                    continue;
+                };
                 if self.function[before].guarded().is_none() {
-                    let steps = self.plan.steps.entry((before, self.function[before].insts.len())).or_default();
+                    let steps =
+                        self.plan.steps.entry((before, self.function[before].insts.len())).or_default();
                     if steps.iter().all(|other| other.part() != step.part()) {
                         steps.push(step);
                     }
@@ -201,7 +248,11 @@ impl<'a> Planner<'a> {
                 visit(index, steps, known);
                 known.extend(steps.iter().map(|&step| (step.part(), step)));
             }
-            data.insts.get(index).and_then(|inst| inst.result).into_iter().for_each(|result| forget(known, result));
+            data.insts
+                .get(index)
+                .and_then(|inst| inst.result)
+                .into_iter()
+                .for_each(|result| forget(known, result));
         }
     }
 
@@ -224,7 +275,10 @@ impl<'a> Planner<'a> {
         let mut needed = FxHashMap::default();
         for &block in &self.cfg.order {
             self.walk(block, &mut entering[block].take().unwrap_or_default(), |index, steps, known| {
-                needed.insert((block, index), steps.iter().copied().filter(|step| known.get(&step.part()) != Some(step)).collect());
+                needed.insert(
+                    (block, index),
+                    steps.iter().copied().filter(|step| known.get(&step.part()) != Some(step)).collect(),
+                );
             });
         }
         self.plan.steps = needed;

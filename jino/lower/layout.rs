@@ -48,14 +48,25 @@ impl Layout {
         let world = &program.world;
         let mut classes: Vec<_> = program.instantiated.iter().copied().collect();
         if classes.len() > MOST_CLASSES {
-            return Err(Diagnostic::error(format!("a domain has objects of {} classes, and the limit is {MOST_CLASSES}", classes.len())));
+            return Err(Diagnostic::error(format!(
+                "a domain has objects of {} classes, and the limit is {MOST_CLASSES}",
+                classes.len()
+            )));
         }
         classes.sort_by_cached_key(|&class| tree_path(world, class));
         let ids = classes.iter().copied().zip(0..).collect();
-        let mut layout = Self { word, classes, ids, instances: FxHashMap::default(), offsets: FxHashMap::default() };
+        let mut layout =
+            Self { word, classes, ids, instances: FxHashMap::default(), offsets: FxHashMap::default() };
         let holders = program.live_fields.iter().map(|&field| world[field].class);
-        for class in program.instantiated.iter().copied().filter(|&class| world[class].element().is_none()).chain(holders) {
-            let missing: Vec<_> = world.lineage(class).take_while(|class| !layout.instances.contains_key(class)).collect();
+        for class in program
+            .instantiated
+            .iter()
+            .copied()
+            .filter(|&class| world[class].element().is_none())
+            .chain(holders)
+        {
+            let missing: Vec<_> =
+                world.lineage(class).take_while(|class| !layout.instances.contains_key(class)).collect();
             missing.into_iter().rev().for_each(|class| layout.add(program, class));
         }
         Ok(layout)
@@ -64,16 +75,27 @@ impl Layout {
     /// Extends the superclass's layout. Each field takes the lowest gap that it fits.
     fn add(&mut self, program: &Program, class: ClassId) {
         let world = &program.world;
-        let mut instance = world[class].superclass.map(|parent| self.instances[&parent].clone()).unwrap_or_default();
+        let mut instance =
+            world[class].superclass.map(|parent| self.instances[&parent].clone()).unwrap_or_default();
         let size = |field: FieldId| world[field].kind.bytes(self.word).cast_signed();
-        let mut own: Vec<_> = world[class].fields.iter().copied().filter(|field| !world[*field].is_static() && program.live_fields.contains(field)).collect();
+        let mut own: Vec<_> = world[class]
+            .fields
+            .iter()
+            .copied()
+            .filter(|field| !world[*field].is_static() && program.live_fields.contains(field))
+            .collect();
         own.sort_by_key(|&field| Reverse(size(field)));
         for field in own {
             let offset = if world[field].kind == Kind::Reference {
                 instance.references += 1;
                 -(instance.references * self.word).cast_signed()
             } else {
-                let align = |offset: i32| offset.cast_unsigned().next_multiple_of(size(field).cast_unsigned().min(self.word)).cast_signed();
+                let align = |offset: i32| {
+                    offset
+                        .cast_unsigned()
+                        .next_multiple_of(size(field).cast_unsigned().min(self.word))
+                        .cast_signed()
+                };
                 let taken = instance.fields.iter().filter(|(_, offset)| *offset >= 0);
                 taken.fold(align(HEADER_BYTES.cast_signed()), |free, &(other, offset)| {
                     if free + size(field) <= offset { free } else { free.max(align(offset + size(other))) }
@@ -129,7 +151,9 @@ fn tree_path(world: &World, mut class: ClassId) -> (Vec<u8>, Vec<(Option<&str>, 
         class = component;
         groups.push(group_of(world, class));
     }
-    let step = |class: ClassId| (world[class].interfaces.first().map(|&first| world[first].name.as_str()), world[class].name.as_str());
+    let step = |class: ClassId| {
+        (world[class].interfaces.first().map(|&first| world[first].name.as_str()), world[class].name.as_str())
+    };
     let mut path: Vec<_> = world.lineage(class).map(step).collect();
     path.reverse();
     (groups, path)

@@ -49,10 +49,15 @@ pub struct Needs {
 impl Needs {
     /// A collector shows what it needs by what it reaches, so a setting that folds a use away also drops its cost.
     fn of(program: &Program, domain: &Domain) -> Self {
-        let natives: BTreeSet<_> = program.functions.values().flat_map(Function::insts).filter_map(|inst| match inst.op {
-            Op::Native(native) => Some(native.method),
-            _ => None,
-        }).collect();
+        let natives: BTreeSet<_> = program
+            .functions
+            .values()
+            .flat_map(Function::insts)
+            .filter_map(|inst| match inst.op {
+                Op::Native(native) => Some(native.method),
+                _ => None,
+            })
+            .collect();
         let uses = |name: &str| natives.iter().any(|&method| program.world.method_name(method) == name);
         let level = if uses("jino.gc.Roots.publish") { Safepoint::Yields } else { Safepoint::Blocks };
         Self {
@@ -93,10 +98,17 @@ impl<'a> Hooks<'a> {
     }
 }
 
-pub fn lower(mut program: Program, system: &System, domain: &Domain, settings: Settings) -> Result<Lowered, Errors> {
+pub fn lower(
+    mut program: Program,
+    system: &System,
+    domain: &Domain,
+    settings: Settings,
+) -> Result<Lowered, Errors> {
     let layout = Layout::new(&program, system.board.pointer_bytes)?;
     for (hook, name) in [(Hook::BootHeap, "boot_heap"), (Hook::Idle, "idle")] {
-        program.exports.extend(program.hooks.get(&hook).map(|&method| (format!("{}_{name}", domain.prefix), method)));
+        program
+            .exports
+            .extend(program.hooks.get(&hook).map(|&method| (format!("{}_{name}", domain.prefix), method)));
     }
     each_function(&mut program, |function, hooks| initialization::lower(function, hooks.program));
     let checks_stack = calls::cycle_breakers(&program);
@@ -116,7 +128,9 @@ pub fn lower(mut program: Program, system: &System, domain: &Domain, settings: S
     if settings.verify {
         for function in program.functions.values() {
             let name = program.world.method_name(function.method);
-            ir::verify(function, &program.world).map_err(|problem| Diagnostic::error(format!("`{name}` is ill-formed after lowering: {problem}")))?;
+            ir::verify(function, &program.world).map_err(|problem| {
+                Diagnostic::error(format!("`{name}` is ill-formed after lowering: {problem}"))
+            })?;
         }
     }
     let needs = Needs::of(&program, domain);

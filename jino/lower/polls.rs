@@ -2,7 +2,9 @@
 //! has anyone to let in.
 
 use super::Hooks;
-use crate::ir::{Binary, Block, Cfg, Definitions, Function, Hook, Implicit, Inst, Loops, Op, Terminator, Type};
+use crate::ir::{
+    Binary, Block, Cfg, Definitions, Function, Hook, Implicit, Inst, Loops, Op, Terminator, Type,
+};
 
 /// An innermost loop without calls that runs at most this many instructions in all needs no poll.
 const MOST_UNPOLLED_WORK: i64 = 200;
@@ -17,14 +19,22 @@ pub fn insert(function: &mut Function, hooks: &Hooks<'_>, is_recursive: bool, is
     let marker = Op::Site(Some(Implicit::StackOverflow));
     let mut markers = Vec::new();
     for block in places {
-        let position = function[block].insts.iter().map(|inst| inst.position).find(|&own| own != Function::START);
+        let position =
+            function[block].insts.iter().map(|inst| inst.position).find(|&own| own != Function::START);
         let result = function.add_value(Type::Int);
         let at = usize::from(function[block].is_handler());
-        let inst = Inst { result: Some(result), op: marker.clone(), args: Default::default(), position: position.unwrap_or(Function::START) };
+        let inst = Inst {
+            result: Some(result),
+            op: marker.clone(),
+            args: Default::default(),
+            position: position.unwrap_or(Function::START),
+        };
         function[block].insts.insert(at, inst);
         markers.push((result, block == Function::ENTRY));
     }
-    let is_entry = |inst: &Inst| markers.iter().find(|(value, _)| Some(*value) == inst.result).map(|&(_, is_entry)| is_entry);
+    let is_entry = |inst: &Inst| {
+        markers.iter().find(|(value, _)| Some(*value) == inst.result).map(|&(_, is_entry)| is_entry)
+    };
     function.expand(
         |inst| inst.op == marker && is_entry(inst).is_some(),
         |builder, inst| {
@@ -48,14 +58,18 @@ fn unbounded_loops(function: &Function) -> Vec<Block> {
     let cfg = Cfg::new(function);
     let (loops, definitions) = (Loops::new(&cfg), Definitions::new(function));
     let is_short = |header: Block| {
-        let Some(index) = loops.innermost(header).filter(|&index| loops.all[index].header == header) else { return false };
+        let Some(index) = loops.innermost(header).filter(|&index| loops.all[index].header == header) else {
+            return false;
+        };
         let blocks = &loops.all[index].blocks;
         let insts = || blocks.iter().flat_map(|&block| &function[block].insts);
         blocks.iter().all(|&block| loops.innermost(block) == Some(index))
             && insts().all(|inst| inst.op.callees().next().is_none())
-            && trips(function, &cfg, &definitions, header).is_some_and(|trips| trips * insts().count() as i64 <= MOST_UNPOLLED_WORK)
+            && trips(function, &cfg, &definitions, header)
+                .is_some_and(|trips| trips * insts().count() as i64 <= MOST_UNPOLLED_WORK)
     };
-    let closes_cycle = |block: &Block| cfg.predecessors(*block).iter().any(|&from| cfg.is_back_edge(from, *block));
+    let closes_cycle =
+        |block: &Block| cfg.predecessors(*block).iter().any(|&from| cfg.is_back_edge(from, *block));
     cfg.order.iter().copied().filter(closes_cycle).filter(|&header| !is_short(header)).collect()
 }
 
@@ -65,9 +79,14 @@ fn trips(function: &Function, cfg: &Cfg, definitions: &Definitions, header: Bloc
     let &[&latch] = &latches().collect::<Vec<_>>()[..] else { return None };
     let Terminator::Jump(edge) = &function[latch].terminator else { return None };
     let bounds = function[header].params.iter().zip(&edge.args).filter_map(|(&counter, &next)| {
-        let step = definitions.inst(function, next).filter(|inst| inst.op == Op::Binary(Binary::Add) && inst.args[0] == counter)?;
+        let step = definitions
+            .inst(function, next)
+            .filter(|inst| inst.op == Op::Binary(Binary::Add) && inst.args[0] == counter)?;
         let range = function[next].fact.range;
-        let steps = definitions.constant(function, step.args[1])?.as_int().is_some_and(|step| step != 0 && step.unsigned_abs() < 1 << 16);
+        let steps = definitions
+            .constant(function, step.args[1])?
+            .as_int()
+            .is_some_and(|step| step != 0 && step.unsigned_abs() < 1 << 16);
         steps.then(|| i64::from(range.high) - i64::from(range.low) + 1)
     });
     bounds.min()

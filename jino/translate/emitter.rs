@@ -254,7 +254,7 @@ impl<'a> Emitter<'a> {
         };
         let after = self.ir.function.add_block([]);
         if self.fails_build() {
-            let unknown = self.ir.value(Type::Int, Op::Site, &[]);
+            let unknown = self.ir.value(Type::Int, Op::Site(None), &[]);
             self.leave_if(unknown, after, &[]);
         }
         self.ir.effect(Op::Missing(missing), &[]);
@@ -266,7 +266,7 @@ impl<'a> Emitter<'a> {
     pub fn missing_value(&mut self, error: impl Into<LinkError>, descriptor: &str) -> Result<Value> {
         self.missing(error)?;
         Ok(match self.type_for(descriptor) {
-            Type::Int => self.ir.value(Type::Int, Op::Site, &[]),
+            Type::Int => self.ir.value(Type::Int, Op::Site(None), &[]),
             Type::Ref if [STRING, "Ljava/lang/Object;"].contains(&descriptor) => self.string(""),
             ty => {
                 let zero = self.constant(Const::zero(ty));

@@ -97,6 +97,14 @@ static inline bool jino_is_outside(int32_t index, int32_t length) { return (uint
 static inline int32_t jino_leading_zeros(int32_t a) { return a == 0 ? 32 : __builtin_clz((unsigned)a); }
 static inline int32_t jino_trailing_zeros(int32_t a) { return a == 0 ? 32 : __builtin_ctz((unsigned)a); }
 
+/* A port overrides these where its hardware departs from IEEE 754. */
+#ifndef JINO_FADD
+#define JINO_FADD(a, b) ((a) + (b))
+#define JINO_FSUB(a, b) ((a) - (b))
+#define JINO_FMUL(a, b) ((a) * (b))
+#define JINO_FDIV(a, b) ((a) / (b))
+#endif
+
 /* Conversions to integers saturate, and NaN becomes zero. */
 #define JINO_SATURATING(name, from, to, least, most) \
     static inline to name(from a) { \

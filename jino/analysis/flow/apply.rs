@@ -13,7 +13,9 @@ use super::memory::Location;
 use super::state::{MOST_CLASSES, State};
 use super::{Flow, Work};
 use crate::classes::{FieldId, MethodId};
-use crate::ir::{Block, Classes, Dispatch, Edge, Fact, Function, Inst, Missing, Op, PositionData, Range, Terminator, Value};
+use crate::ir::{
+    Block, Classes, Dispatch, Edge, Fact, Function, Inst, Missing, Op, PositionData, Range, Terminator, Value,
+};
 
 /// A place that can run and that needs something missing.
 pub struct Unlinked {
@@ -49,7 +51,10 @@ impl Flow<'_> {
 
         let is_written = |&object: &_| {
             let fields = self.world().instance_fields(self.program().snapshot[object].class);
-            let mut locations = fields.into_iter().filter(|field| live_fields.contains(field)).map(|field| Location::Field(object, field));
+            let mut locations = fields
+                .into_iter()
+                .filter(|field| live_fields.contains(field))
+                .map(|field| Location::Field(object, field));
             self.may_write(Location::Elements(object)) || locations.any(|location| self.may_write(location))
         };
         let written_objects = self.memory.live.iter().copied().filter(is_written).collect();
@@ -79,15 +84,23 @@ impl Flow<'_> {
             let param = function[block].params[index];
             function[block].params[index] = self.describe(function, body, param, &mut insts);
         }
-        for (mut inst, verdict) in std::mem::take(&mut function[block].insts).into_iter().zip(&findings.verdicts) {
+        for (mut inst, verdict) in
+            std::mem::take(&mut function[block].insts).into_iter().zip(&findings.verdicts)
+        {
             let mut report = |missing: &Arc<Missing>, inside| {
-                unlinked.push(Unlinked { missing: missing.clone(), inside, trace: function.trace(inst.position).collect() });
+                unlinked.push(Unlinked {
+                    missing: missing.clone(),
+                    inside,
+                    trace: function.trace(inst.position).collect(),
+                });
             };
             match (verdict, &inst.op) {
                 (Verdict::Remove, _) => continue,
                 (Verdict::Initialize(class), _) => inst.op = Op::Initialize(*class),
                 (Verdict::Receivers(receivers), Op::Dispatch(dispatch)) => {
-                    let call = shared_calls.entry(FanKey::new(dispatch, receivers)).or_insert_with(|| self.narrowed_call(dispatch, receivers));
+                    let call = shared_calls
+                        .entry(FanKey::new(dispatch, receivers))
+                        .or_insert_with(|| self.narrowed_call(dispatch, receivers));
                     let Some(call) = call else { continue };
                     inst.op = call.clone();
                 }
@@ -114,24 +127,41 @@ impl Flow<'_> {
     }
 
     /// Records the fact of a value. If it is a constant, `insts` gets its definition, and a new value takes its place.
-    fn describe(&mut self, function: &mut Function, body: &Body, value: Value, insts: &mut Vec<Inst>) -> Value {
+    fn describe(
+        &mut self,
+        function: &mut Function,
+        body: &Body,
+        value: Value,
+        insts: &mut Vec<Inst>,
+    ) -> Value {
         let state = &body.values[value];
         function[value].fact = self.fact(state, &function[value].fact);
         let Some(constant) = state.constant() else { return value };
-        insts.push(Inst { result: Some(value), op: Op::Const(constant), args: Default::default(), position: Function::START });
+        insts.push(Inst {
+            result: Some(value),
+            op: Op::Const(constant),
+            args: Default::default(),
+            position: Function::START,
+        });
         function.values.push(function[value].clone())
     }
 
     fn fact(&mut self, state: &State, earlier: &Fact) -> Fact {
         let within_earlier = |range: Range| range.intersection(earlier.range).unwrap_or(range);
-        let State::Ref(refs) = state else { return Fact { range: within_earlier(state.range()), ..Fact::default() } };
+        let State::Ref(refs) = state else {
+            return Fact { range: within_earlier(state.range()), ..Fact::default() };
+        };
         let classes = match (&refs.classes, &earlier.classes) {
             (None, _) => Classes::Any,
-            (Some(Classes::Exact(now)), Classes::Exact(before)) if before.len() < now.len() => earlier.classes.clone(),
+            (Some(Classes::Exact(now)), Classes::Exact(before)) if before.len() < now.len() => {
+                earlier.classes.clone()
+            }
             (Some(exact @ Classes::Exact(_)), _) | (Some(_), exact @ Classes::Exact(_)) => exact.clone(),
             (Some(summed_up), _) => {
                 let exact = self.narrow(summed_up, self.top_of(summed_up));
-                exact.filter(|classes| !matches!(classes, Classes::Exact(all) if all.len() > MOST_CLASSES)).unwrap_or(Classes::Any)
+                exact
+                    .filter(|classes| !matches!(classes, Classes::Exact(all) if all.len() > MOST_CLASSES))
+                    .unwrap_or(Classes::Any)
             }
         };
         Fact {
@@ -148,7 +178,11 @@ impl Flow<'_> {
         match &targets[..] {
             [] => None,
             [only] => Some(Op::Call(only.method)),
-            _ => Some(Op::Dispatch(Arc::new(Dispatch { class: dispatch.class, method: dispatch.method, targets }))),
+            _ => Some(Op::Dispatch(Arc::new(Dispatch {
+                class: dispatch.class,
+                method: dispatch.method,
+                targets,
+            }))),
         }
     }
 }
@@ -163,15 +197,18 @@ fn prune(function: &mut Function, terminator: Terminator, completes: bool, taken
     let (first, second) = (live.next(), live.next());
     drop(live);
     match (terminator, first, second) {
-        (Terminator::Catch { next, handler, catches }, ..) if taken[1] => {
-            Terminator::Catch { next: if taken[0] { next } else { Edge::from(function.add_block([])) }, handler, catches }
-        }
+        (Terminator::Catch { next, handler, catches }, ..) if taken[1] => Terminator::Catch {
+            next: if taken[0] { next } else { Edge::from(function.add_block([])) },
+            handler,
+            catches,
+        },
         (terminator @ Terminator::Return(_), ..) if completes => terminator,
         (_, None, _) => Terminator::Unreachable,
         (_, Some(only), None) => Terminator::Jump(only),
         (Terminator::Switch { value, cases, default }, ..) => {
             let has_default = taken[cases.len()];
-            let mut cases: Vec<_> = cases.into_iter().zip(taken).filter(|(_, taken)| **taken).map(|(case, _)| case).collect();
+            let mut cases: Vec<_> =
+                cases.into_iter().zip(taken).filter(|(_, taken)| **taken).map(|(case, _)| case).collect();
             let default = cases.pop_if(|_| !has_default).map_or(default, |(_, edge)| edge);
             Terminator::Switch { value, cases, default }
         }
@@ -183,7 +220,9 @@ fn prune(function: &mut Function, terminator: Terminator, completes: bool, taken
 fn fields_read(function: &Function) -> Vec<FieldId> {
     let uses = function.use_counts();
     let read = |inst: &Inst| match inst.op {
-        Op::GetField(field) | Op::GetStatic(field) if inst.result.is_some_and(|value| uses[value] > 0) => Some(field),
+        Op::GetField(field) | Op::GetStatic(field) if inst.result.is_some_and(|value| uses[value] > 0) => {
+            Some(field)
+        }
         _ => None,
     };
     function.insts().filter_map(read).collect()
@@ -192,7 +231,9 @@ fn fields_read(function: &Function) -> Vec<FieldId> {
 fn drop_dead_fields(function: &mut Function, live: &BTreeSet<FieldId>) {
     for block in function.blocks.values_mut() {
         block.insts.retain_mut(|inst| match &mut inst.op {
-            Op::GetField(field) | Op::GetStatic(field) | Op::PutField(field) | Op::PutStatic(field) => live.contains(field),
+            Op::GetField(field) | Op::GetStatic(field) | Op::PutField(field) | Op::PutStatic(field) => {
+                live.contains(field)
+            }
             Op::New { fields, .. } => {
                 let pairs = fields.iter().copied().zip(inst.args.iter().copied());
                 (*fields, inst.args) = pairs.filter(|(field, _)| live.contains(field)).unzip();

@@ -42,16 +42,22 @@ fn meet(common: &mut Option<Fields>, fields: &[FieldId]) -> bool {
 
 impl Flow<'_> {
     pub(super) fn unassigned_fields(&mut self, body: &mut Body, inst: &Inst) -> Arc<[FieldId]> {
-        let (Op::New { class, fields, .. }, Some(object)) = (&inst.op, inst.result) else { return Arc::default() };
+        let (Op::New { class, fields, .. }, Some(object)) = (&inst.op, inst.result) else {
+            return Arc::default();
+        };
         if let Some(known) = body.unassigned.get(&object) {
             return known.clone();
         }
-        let Some(Definition::Inst(block, index)) = body.definitions.get(object) else { return Arc::default() };
+        let Some(Definition::Inst(block, index)) = body.definitions.get(object) else {
+            return Arc::default();
+        };
         let summary = self.follow(&body.function, object, (block, index as usize + 1), fields.clone(), 0);
         let is_unassigned = |field: &FieldId| {
-            summary.read_early.contains(field) || summary.on_escape.as_ref().is_some_and(|written| !written.contains(field))
+            summary.read_early.contains(field)
+                || summary.on_escape.as_ref().is_some_and(|written| !written.contains(field))
         };
-        let unassigned: Arc<[_]> = self.world().instance_fields(*class).into_iter().filter(is_unassigned).collect();
+        let unassigned: Arc<[_]> =
+            self.world().instance_fields(*class).into_iter().filter(is_unassigned).collect();
         body.unassigned.insert(object, unassigned.clone());
         unassigned
     }
@@ -63,14 +69,23 @@ impl Flow<'_> {
         let unknown = Summary { on_escape: Some(Fields::new()), ..Summary::default() };
         self.assignments.0.insert(method, unknown.clone());
         let summary = match self.source.function(method).filter(|_| depth < DEEPEST) {
-            Some(function) => self.follow(&function, function.params()[0], (Function::ENTRY, 0), Fields::new(), depth + 1),
+            Some(function) => {
+                self.follow(&function, function.params()[0], (Function::ENTRY, 0), Fields::new(), depth + 1)
+            }
             None => unknown,
         };
         self.assignments.0.insert(method, summary.clone());
         summary
     }
 
-    fn follow(&mut self, function: &Function, object: Value, start: (Block, usize), written: Fields, depth: u32) -> Summary {
+    fn follow(
+        &mut self,
+        function: &Function,
+        object: Value,
+        start: (Block, usize),
+        written: Fields,
+        depth: u32,
+    ) -> Summary {
         let mut summary = Summary::default();
         let mut entering: SecondaryMap<Block, Option<Fields>> = SecondaryMap::new();
         let mut pending = vec![(start, written)];
@@ -101,7 +116,9 @@ impl Flow<'_> {
             }
             for successor in data.terminator.successors() {
                 let throws = function[successor].is_handler();
-                if (throws || completes) && meet(&mut entering[successor], if throws { &before_last } else { &written }) {
+                if (throws || completes)
+                    && meet(&mut entering[successor], if throws { &before_last } else { &written })
+                {
                     pending.push(((successor, 0), entering[successor].clone().unwrap_or_default()));
                 }
             }
@@ -110,10 +127,22 @@ impl Flow<'_> {
     }
 
     /// Notes one use of the object, and tells whether it is worth following further.
-    fn step(&mut self, inst: &Inst, object: Value, written: &mut Fields, summary: &mut Summary, depth: u32) -> bool {
+    fn step(
+        &mut self,
+        inst: &Inst,
+        object: Value,
+        written: &mut Fields,
+        summary: &mut Summary,
+        depth: u32,
+    ) -> bool {
         let only_first = !inst.args[1..].contains(&object);
         match inst.op {
-            Op::NullCheck | Op::CastCheck(_) | Op::InstanceOf(_) | Op::ClassIs(_) | Op::ClassOf | Op::Compare(_) => {}
+            Op::NullCheck
+            | Op::CastCheck(_)
+            | Op::InstanceOf(_)
+            | Op::ClassIs(_)
+            | Op::ClassOf
+            | Op::Compare(_) => {}
             Op::PutField(field) if only_first => written.extend((!written.contains(&field)).then_some(field)),
             Op::GetField(field) => summary.read_early.extend((!written.contains(&field)).then_some(field)),
             Op::Call(method) if only_first && self.is_plain_constructor(method) => {

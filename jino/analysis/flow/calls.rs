@@ -35,7 +35,12 @@ impl FanKey {
 
 impl Flow<'_> {
     fn add_unit(&mut self, arity: usize, work: Work) -> UnitId {
-        let unit = Unit { params: vec![Cell::default(); arity], work: Some(work), reached_from: self.line, ..Unit::default() };
+        let unit = Unit {
+            params: vec![Cell::default(); arity],
+            work: Some(work),
+            reached_from: self.line,
+            ..Unit::default()
+        };
         let unit = self.units.push(unit);
         self.worklist.push(unit);
         unit
@@ -46,7 +51,9 @@ impl Flow<'_> {
             return unit;
         }
         let function = self.source.function(method);
-        let unit = function.map(|function| self.add_unit(function.params().len(), Work::Function(Box::new(Body::new(function)))));
+        let unit = function.map(|function| {
+            self.add_unit(function.params().len(), Work::Function(Box::new(Body::new(function))))
+        });
         self.functions.insert(method, unit);
         unit
     }
@@ -80,13 +87,21 @@ impl Flow<'_> {
         self.narrow(receiver.classes()?, dispatch.class)
     }
 
-    pub(super) fn dispatch(&mut self, dispatch: &Arc<Dispatch>, receivers: &Classes, args: &[State]) -> Outcome {
+    pub(super) fn dispatch(
+        &mut self,
+        dispatch: &Arc<Dispatch>,
+        receivers: &Classes,
+        args: &[State],
+    ) -> Outcome {
         if let Classes::Exact(_) = receivers {
             return self.call_targets(dispatch, receivers, args);
         }
         let key = FanKey::new(dispatch, receivers);
         let unit = self.fans.get(&key).copied().unwrap_or_else(|| {
-            self.add_unit(args.len(), Work::Dispatch(Fan { dispatch: dispatch.clone(), receivers: receivers.clone() }))
+            self.add_unit(
+                args.len(),
+                Work::Dispatch(Fan { dispatch: dispatch.clone(), receivers: receivers.clone() }),
+            )
         });
         self.fans.insert(key, unit);
         self.call_unit(unit, args)
@@ -100,12 +115,19 @@ impl Flow<'_> {
         if !dispatch.targets.is_empty() {
             // Being evaluated again as the set grows is all that is needed from this call.
             self.members(receivers);
-            let possible = |class: &ClassId| self.types.instantiated.contains(class) && receivers.contains(*class, self.world());
+            let possible = |class: &ClassId| {
+                self.types.instantiated.contains(class) && receivers.contains(*class, self.world())
+            };
             let narrowed = |target: &Target| Target {
                 method: target.method,
                 receivers: target.receivers.iter().copied().filter(possible).collect(),
             };
-            return dispatch.targets.iter().map(narrowed).filter(|target| !target.receivers.is_empty()).collect();
+            return dispatch
+                .targets
+                .iter()
+                .map(narrowed)
+                .filter(|target| !target.receivers.is_empty())
+                .collect();
         }
         let mut classes = self.members(receivers).to_vec();
         classes.sort_unstable();
@@ -141,7 +163,8 @@ impl Flow<'_> {
         if !std::mem::replace(&mut self.units[unit].is_root, true) {
             self.worklist.push(unit);
         }
-        let rest = self.world()[method].parameters.iter().skip(args.len()).map(|&kind| State::any(Type::from(kind)));
+        let rest =
+            self.world()[method].parameters.iter().skip(args.len()).map(|&kind| State::any(Type::from(kind)));
         let args: Vec<_> = args.iter().cloned().chain(rest).collect();
         self.pass(unit, &args);
     }

@@ -12,8 +12,8 @@ use super::state::{Cell, State, Widening};
 use super::{Flow, Outcome, Thrown};
 use crate::classes::{ClassId, FieldId};
 use crate::ir::{
-    Block, Cfg, Classes, Condition, Const, Definitions, Edge, Function, Implicit, Inst, Missing, Op, Range, Terminator, Value,
-    fold,
+    Block, Cfg, Classes, Condition, Const, Definitions, Edge, Function, Implicit, Inst, Missing, Op, Range,
+    Terminator, Value, fold,
 };
 
 /// A function, and what the last pass over it found.
@@ -122,9 +122,16 @@ impl Flow<'_> {
         outcome
     }
 
-    fn evaluate_block(&mut self, body: &mut Body, function: &Function, block: Block, outcome: &mut Outcome) -> Findings {
+    fn evaluate_block(
+        &mut self,
+        body: &mut Body,
+        function: &Function,
+        block: Block,
+        outcome: &mut Outcome,
+    ) -> Findings {
         let data = &function[block];
-        let mut findings = Findings { edges: vec![false; data.terminator.edges().count()], ..Findings::default() };
+        let mut findings =
+            Findings { edges: vec![false; data.terminator.edges().count()], ..Findings::default() };
         if block != Function::ENTRY {
             for &param in &data.params {
                 body.values[param] = body.arrivals[param].state.clone();
@@ -144,7 +151,9 @@ impl Flow<'_> {
             let position = function.positions[inst.position];
             self.line = Some((position.method, position.line));
             let (own, verdict) = match (&inst.op, inst.result) {
-                (Op::Caught, Some(result)) => (Outcome::of(body.arrivals[result].state.clone()), Verdict::Keep),
+                (Op::Caught, Some(result)) => {
+                    (Outcome::of(body.arrivals[result].state.clone()), Verdict::Keep)
+                }
                 _ => self.transfer(body, inst),
             };
             if !own.completes && !inst.op.can_throw() && inst.op.completes() {
@@ -170,10 +179,14 @@ impl Flow<'_> {
         findings.completes = data.terminator.operand().is_none_or(|value| !body.values[value].is_empty());
         if let Terminator::Return(result) = data.terminator {
             outcome.completes |= findings.completes;
-            self.join(&mut outcome.value, &result.map(|value| body.values[value].clone()).unwrap_or_default());
+            self.join(
+                &mut outcome.value,
+                &result.map(|value| body.values[value].clone()).unwrap_or_default(),
+            );
         }
         let ordinary = if matches!(data.terminator, Terminator::Catch { .. }) { 1 } else { usize::MAX };
-        for (index, edge) in data.terminator.edges().enumerate().take(ordinary).filter(|_| findings.completes) {
+        for (index, edge) in data.terminator.edges().enumerate().take(ordinary).filter(|_| findings.completes)
+        {
             let length = body.undo.len();
             findings.edges[index] = self.assume_edge(body, function, block, index);
             if findings.edges[index] {
@@ -194,13 +207,20 @@ impl Flow<'_> {
 
     fn arrive(&mut self, body: &mut Body, value: Value, state: &State, backwards: bool) {
         let widening = if backwards { Widening::LOOP } else { Widening::NEVER };
-        let grew = body.arrivals[value].join(state, widening, &self.source.program().world, &mut self.newly_pooled);
+        let grew =
+            body.arrivals[value].join(state, widening, &self.source.program().world, &mut self.newly_pooled);
         body.again |= grew && backwards;
     }
 
     /// Sends what a guarded instruction throws to its handler, if that wants any of it. What can skip the handler stays
     /// in `thrown`.
-    fn enter_handler(&mut self, body: &mut Body, function: &Function, block: Block, thrown: &mut Thrown) -> bool {
+    fn enter_handler(
+        &mut self,
+        body: &mut Body,
+        function: &Function,
+        block: Block,
+        thrown: &mut Thrown,
+    ) -> bool {
         let Terminator::Catch { handler, catches, .. } = &function[block].terminator else { return false };
         let is_wanted = |kind: &Implicit| catches.iter().any(|&class| kind.is_caught_by(class, self.world()));
         let wanted = thrown.kinds().filter(is_wanted).map(Implicit::bit).fold(0, |all, own| all | own);
@@ -238,21 +258,37 @@ impl Flow<'_> {
                     }
                 }
             }
-            Terminator::Catch { .. } if index == 0 => function[block].guarded().is_none_or(|inst| self.assume_passed(body, inst)),
+            Terminator::Catch { .. } if index == 0 => {
+                function[block].guarded().is_none_or(|inst| self.assume_passed(body, inst))
+            }
             _ => true,
         }
     }
 
-    fn assume(&mut self, body: &mut Body, function: &Function, mut condition: Value, mut holds: bool) -> bool {
+    fn assume(
+        &mut self,
+        body: &mut Body,
+        function: &Function,
+        mut condition: Value,
+        mut holds: bool,
+    ) -> bool {
         loop {
-            if !body.narrow_int(condition, if holds { Condition::Ne } else { Condition::Eq }, Range::exactly(0)) {
+            if !body.narrow_int(
+                condition,
+                if holds { Condition::Ne } else { Condition::Eq },
+                Range::exactly(0),
+            ) {
                 return false;
             }
             let Some(inst) = body.definitions.inst(function, condition) else { return true };
             match (&inst.op, &inst.args[..]) {
                 (&Op::InstanceOf(class), &[value]) => {
                     let state = &body.values[value];
-                    let state = if holds { self.cast(state, class).without_null() } else { self.other_than(state, class) };
+                    let state = if holds {
+                        self.cast(state, class).without_null()
+                    } else {
+                        self.other_than(state, class)
+                    };
                     return body.narrow(value, state);
                 }
                 (&Op::ClassIs(class), &[value]) if holds => {
@@ -262,14 +298,18 @@ impl Flow<'_> {
                 (&Op::Compare(test), &[left, right]) => {
                     let test = if holds { test } else { test.negated() };
                     match (&body.values[left], &body.values[right]) {
-                        (State::Int(_), State::Int(zero)) if zero.single() == Some(0) && matches!(test, Condition::Eq | Condition::Ne) => {
+                        (State::Int(_), State::Int(zero))
+                            if zero.single() == Some(0) && matches!(test, Condition::Eq | Condition::Ne) =>
+                        {
                             (condition, holds) = (left, test == Condition::Ne);
                         }
                         (&State::Int(a), &State::Int(b)) => {
-                            return body.narrow_int(left, test, b) && body.narrow_int(right, test.swapped(), a);
+                            return body.narrow_int(left, test, b)
+                                && body.narrow_int(right, test.swapped(), a);
                         }
                         (State::Ref(_), State::Ref(_)) => {
-                            return assume_identity(body, left, right, test) && assume_identity(body, right, left, test);
+                            return assume_identity(body, left, right, test)
+                                && assume_identity(body, right, left, test);
                         }
                         _ => return true,
                     }

@@ -77,7 +77,8 @@ impl Flow<'_> {
         };
         let through_pool = || self.memory.places.get(&slot).is_some_and(|place| place.pool_is_written);
         !self.program().snapshot[object].frozen
-            && (self.memory.written.contains(&location) || self.memory.pool.contains(&object) && through_pool())
+            && (self.memory.written.contains(&location)
+                || self.memory.pool.contains(&object) && through_pool())
     }
 
     pub(super) fn come_across(&mut self, object: ObjectId) {
@@ -139,7 +140,11 @@ impl Flow<'_> {
     fn add_to_pool(&mut self, slot: Slot, object: ObjectId) {
         let first = self.first_value(slot, object, Range::NATURAL);
         let place = self.memory.places.entry(slot).or_default();
-        if place.pooled.get_or_insert_default().join(&first, &self.source.program().world, &mut self.newly_pooled) {
+        if place.pooled.get_or_insert_default().join(
+            &first,
+            &self.source.program().world,
+            &mut self.newly_pooled,
+        ) {
             self.worklist.wake(&place.readers);
         }
     }
@@ -219,7 +224,8 @@ impl Flow<'_> {
             reaches_more |= self.has_slot(object, slot) && self.memory.written.insert(slot.of(object));
         }
         let place = self.memory.places.entry(slot).or_default();
-        reaches_more |= holders.objects == Objects::Pooled && !std::mem::replace(&mut place.pool_is_written, true);
+        reaches_more |=
+            holders.objects == Objects::Pooled && !std::mem::replace(&mut place.pool_is_written, true);
         if reaches_more {
             place.snapshot_is_written = true;
             self.worklist.wake(&place.readers);
@@ -239,7 +245,8 @@ impl Flow<'_> {
         // Code reads its own class's statics with no `Initialize`, and a root gets there without one.
         self.source.initializer(self.world()[field].class);
         let mut value = self.constant(self.program().snapshot.static_value(field, self.world()));
-        let stored = self.load(Slot::Field(field), &Refs { allocated: true, ..Refs::default() }, Range::NATURAL);
+        let stored =
+            self.load(Slot::Field(field), &Refs { allocated: true, ..Refs::default() }, Range::NATURAL);
         self.join(&mut value, &stored);
         value
     }

@@ -43,7 +43,8 @@ pub trait Source {
 
 /// Analyses a linked program again, and simplifies it by what it finds. Functions that nothing reaches are dropped.
 pub fn refine(program: &mut Program) {
-    let functions = std::mem::take(&mut program.functions).into_iter().map(|(method, body)| (method, Arc::new(body)));
+    let functions =
+        std::mem::take(&mut program.functions).into_iter().map(|(method, body)| (method, Arc::new(body)));
     let mut source = Linked { program, functions: functions.collect() };
     Flow::solve(&mut source).apply();
 }
@@ -208,7 +209,12 @@ impl<'a> Flow<'a> {
 
     /// The classes whose build-time initialisers read something that the program may change first.
     pub fn mistaken_initializers(&self) -> Vec<ClassId> {
-        self.source.assumptions().iter().filter(|(_, read)| self.may_write(*read)).map(|(class, _)| *class).collect()
+        self.source
+            .assumptions()
+            .iter()
+            .filter(|(_, read)| self.may_write(*read))
+            .map(|(class, _)| *class)
+            .collect()
     }
 
     fn program(&self) -> &Program {
@@ -259,7 +265,12 @@ impl<'a> Flow<'a> {
         let data = &mut self.units[unit];
         data.thrown = thrown;
         changed |= outcome.completes && !std::mem::replace(&mut data.completes, true);
-        changed |= data.result.join(&outcome.value, Widening::GLOBAL, &self.source.program().world, &mut self.newly_pooled);
+        changed |= data.result.join(
+            &outcome.value,
+            Widening::GLOBAL,
+            &self.source.program().world,
+            &mut self.newly_pooled,
+        );
         if changed {
             self.worklist.wake(&data.callers);
         }

@@ -84,7 +84,11 @@ impl State {
     pub fn any(ty: Type) -> Self {
         match ty {
             Type::Int => Self::Int(Range::FULL),
-            Type::Ref => Self::Ref(Refs { null: true, objects: Objects::Pooled, ..Refs::allocated(Classes::Any, Some(Range::NATURAL)) }),
+            Type::Ref => Self::Ref(Refs {
+                null: true,
+                objects: Objects::Pooled,
+                ..Refs::allocated(Classes::Any, Some(Range::NATURAL))
+            }),
             Type::Long | Type::Float | Type::Double | Type::Word => Self::AnyNumber,
         }
     }
@@ -200,9 +204,8 @@ fn join_classes(own: &mut Option<Classes>, other: Option<&Classes>, world: &Worl
             Some(union) if union.len() <= MOST_CLASSES => Classes::Exact(union.into()),
             Some(union) => summarise(union[0], &union, world),
         },
-        (Some(Classes::Below(top)), Some(Classes::Exact(rest))) | (Some(Classes::Exact(rest)), Some(Classes::Below(top))) => {
-            summarise(*top, rest, world)
-        }
+        (Some(Classes::Below(top)), Some(Classes::Exact(rest)))
+        | (Some(Classes::Exact(rest)), Some(Classes::Below(top))) => summarise(*top, rest, world),
         (Some(Classes::Below(a)), Some(Classes::Below(b))) if world.is_subtype(*a, *b) => Classes::Below(*b),
         (Some(Classes::Below(a)), Some(Classes::Below(b))) => summarise(*a, &[*b], world),
     };
@@ -212,7 +215,11 @@ fn join_classes(own: &mut Option<Classes>, other: Option<&Classes>, world: &Worl
 /// The lowest superclass of `first` that covers the rest too.
 fn summarise(first: ClassId, rest: &[ClassId], world: &World) -> Classes {
     let covers = |top: &ClassId| rest.iter().all(|&class| world.is_subtype(class, *top));
-    world.lineage(first).find(covers).filter(|&top| world[top].superclass.is_some()).map_or(Classes::Any, Classes::Below)
+    world
+        .lineage(first)
+        .find(covers)
+        .filter(|&top| world[top].superclass.is_some())
+        .map_or(Classes::Any, Classes::Below)
 }
 
 /// A state that only grows, and whose range stops growing by small steps.
@@ -239,7 +246,13 @@ impl Widening {
 }
 
 impl Cell {
-    pub fn join(&mut self, other: &State, widening: Widening, world: &World, pooled: &mut Vec<ObjectId>) -> bool {
+    pub fn join(
+        &mut self,
+        other: &State,
+        widening: Widening,
+        world: &World,
+        pooled: &mut Vec<ObjectId>,
+    ) -> bool {
         let before = self.state.range_mut().copied();
         let changed = self.state.join(other, world, pooled);
         if let (Some(before), Some(range)) = (before, self.state.range_mut())
@@ -251,7 +264,8 @@ impl Cell {
                 range.low = widening.lows.iter().copied().find(|&low| low <= range.low).unwrap_or(i32::MIN);
             }
             if self.growths > widening.patience && range.high > before.high {
-                range.high = widening.highs.iter().copied().find(|&high| high >= range.high).unwrap_or(i32::MAX);
+                range.high =
+                    widening.highs.iter().copied().find(|&high| high >= range.high).unwrap_or(i32::MAX);
             }
         }
         changed

@@ -8,7 +8,9 @@ use super::state::{Objects, Refs, State};
 use super::{Flow, Outcome};
 use crate::analysis::constants;
 use crate::classes::{ClassId, Kind};
-use crate::ir::{Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary, fold};
+use crate::ir::{
+    Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary, fold,
+};
 
 impl Outcome {
     /// Of an instruction that yields a value and does not throw.
@@ -37,7 +39,8 @@ impl Flow<'_> {
             Op::Raise(kind) => self.raising(Outcome::default(), *kind, |_| args[1..].to_vec()),
             Op::Missing(missing) => {
                 let mut outcome = self.raising(Outcome::default(), Implicit::Linkage, |flow| {
-                    let texts = [missing.error, &missing.what].map(|text| constants::string(flow.source.program_mut(), text));
+                    let texts = [missing.error, &missing.what]
+                        .map(|text| constants::string(flow.source.program_mut(), text));
                     texts.map(|text| flow.constant(text)).into()
                 });
                 outcome.thrown.missing = Some(missing.clone());
@@ -95,8 +98,12 @@ impl Flow<'_> {
         }
         match (op, args) {
             (Op::Unary(op), [State::Int(operand)]) => State::Int(fold::unary_range(*op, *operand)),
-            (Op::Binary(op), [State::Int(left), State::Int(right)]) => State::Int(fold::binary_range(*op, *left, *right)),
-            (Op::Compare(condition), [State::Int(left), State::Int(right)]) => State::boolean(fold::decide(*left, *condition, *right)),
+            (Op::Binary(op), [State::Int(left), State::Int(right)]) => {
+                State::Int(fold::binary_range(*op, *left, *right))
+            }
+            (Op::Compare(condition), [State::Int(left), State::Int(right)]) => {
+                State::boolean(fold::decide(*left, *condition, *right))
+            }
             (Op::Compare(condition), [State::Ref(left), State::Ref(right)]) => {
                 State::boolean((!can_be_same(left, right)).then_some(*condition == Condition::Ne))
             }
@@ -121,7 +128,9 @@ impl Flow<'_> {
             (Op::NewArray { class, .. }, [length]) => self.new_arrays(Some(Classes::only(*class)), length),
             (Op::NewArrayLike, [array, length]) => self.new_arrays(array.classes().cloned(), length),
             (Op::Clone, [original]) => self.copy(original),
-            (Op::Literals, _) => State::Ref(Refs::allocated(Classes::only(self.literal_table()), Some(Range::NATURAL))),
+            (Op::Literals, _) => {
+                State::Ref(Refs::allocated(Classes::only(self.literal_table()), Some(Range::NATURAL)))
+            }
             _ => State::any(ty),
         }
     }
@@ -137,16 +146,22 @@ impl Flow<'_> {
     }
 
     fn can_copy(&self, source: &State, target: &State) -> Option<bool> {
-        let (Classes::Exact(sources), Classes::Exact(targets)) = (source.classes()?, target.classes()?) else { return None };
+        let (Classes::Exact(sources), Classes::Exact(targets)) = (source.classes()?, target.classes()?)
+        else {
+            return None;
+        };
         let world = self.world();
-        let fits = |source: ClassId, target: ClassId| world[target].element().is_some() && world.is_subtype(source, target);
+        let fits = |source: ClassId, target: ClassId| {
+            world[target].element().is_some() && world.is_subtype(source, target)
+        };
         let fitting: usize = sources.iter().map(|&a| targets.iter().filter(|&&b| fits(a, b)).count()).sum();
         if fitting == 0 { Some(false) } else { (fitting == sources.len() * targets.len()).then_some(true) }
     }
 
     fn arrays_in(&mut self, state: &State) -> Vec<(ClassId, Kind, ClassId)> {
         let classes = state.classes().map(|classes| self.array_members(classes)).unwrap_or_default();
-        let describe = |class| self.world()[class].element().map(|(kind, component)| (class, kind, component));
+        let describe =
+            |class: ClassId| self.world()[class].element().map(|(kind, component)| (class, kind, component));
         classes.into_iter().filter_map(describe).collect()
     }
 
@@ -192,7 +207,9 @@ impl Flow<'_> {
     }
 
     fn new_arrays(&mut self, classes: Option<Classes>, length: &State) -> State {
-        let (Some(classes), Some(length)) = (classes, length.range().intersection(Range::NATURAL)) else { return State::Empty };
+        let (Some(classes), Some(length)) = (classes, length.range().intersection(Range::NATURAL)) else {
+            return State::Empty;
+        };
         let arrays = State::Ref(Refs::allocated(classes, Some(length)));
         for (class, kind, _) in self.arrays_in(&arrays) {
             self.instantiate(class);
@@ -237,7 +254,12 @@ impl Flow<'_> {
     }
 
     /// Adds an implicit throwable to an outcome. If any handler wants its kind, the details go to the hook that makes it.
-    fn raising(&mut self, mut outcome: Outcome, kind: Implicit, details: impl FnOnce(&mut Self) -> Vec<State>) -> Outcome {
+    fn raising(
+        &mut self,
+        mut outcome: Outcome,
+        kind: Implicit,
+        details: impl FnOnce(&mut Self) -> Vec<State>,
+    ) -> Outcome {
         outcome.thrown.implicit |= kind.bit();
         if self.caught & kind.bit() != 0
             && let Some(make) = self.hook(Hook::Make(kind))
@@ -253,14 +275,18 @@ impl Flow<'_> {
     fn check(&mut self, op: &Op, args: &[State]) -> (Outcome, Verdict) {
         let passes = match (op, args) {
             (Op::NullCheck, [value]) => !value.can_be_null(),
-            (Op::BoundsCheck, [index, length]) => index.range().low >= 0 && index.range().high < length.range().low,
+            (Op::BoundsCheck, [index, length]) => {
+                index.range().low >= 0 && index.range().high < length.range().low
+            }
             (Op::SizeCheck, [length]) => length.range().low >= 0,
             (Op::ZeroCheck, [State::Int(divisor)]) => !divisor.contains(0),
             (Op::ZeroCheck, [divisor]) => divisor.constant().is_some_and(|divisor| !divisor.is_zero()),
             (Op::CastCheck(class), [value]) => self.other_than(value, *class).classes().is_none(),
-            (Op::StoreCheck, [arrays, value]) => self.arrays_in(arrays).into_iter().all(|(_, kind, component)| {
-                kind != Kind::Reference || self.other_than(value, component).classes().is_none()
-            }),
+            (Op::StoreCheck, [arrays, value]) => {
+                self.arrays_in(arrays).into_iter().all(|(_, kind, component)| {
+                    kind != Kind::Reference || self.other_than(value, component).classes().is_none()
+                })
+            }
             _ => false,
         };
         let Some(kind) = op.raises().filter(|_| !passes) else { return (Outcome::done(), Verdict::Remove) };
@@ -284,7 +310,9 @@ impl Flow<'_> {
                 None => return (Outcome::default(), Verdict::Remove),
             },
             Op::Initialize(class) => {
-                let Some(class) = self.source.initializer(*class) else { return (Outcome::done(), Verdict::Remove) };
+                let Some(class) = self.source.initializer(*class) else {
+                    return (Outcome::done(), Verdict::Remove);
+                };
                 self.initializers.insert(class);
                 let run = self.program().initializers[&class].run;
                 // Whatever one call does, a later one finds the work done.
@@ -292,7 +320,9 @@ impl Flow<'_> {
             }
             _ => return (Outcome::done(), Verdict::Keep),
         };
-        if let Some(missing) = outcome.thrown.missing.as_ref().filter(|_| !outcome.completes && matches!(op, Op::Call(_))) {
+        if let Some(missing) =
+            outcome.thrown.missing.as_ref().filter(|_| !outcome.completes && matches!(op, Op::Call(_)))
+        {
             verdict = Verdict::Doomed(missing.clone());
         }
         (self.raising(outcome, Implicit::StackOverflow, |_| Vec::new()), verdict)

@@ -91,14 +91,16 @@ impl Flow<'_> {
             Classes::Exact(exact) => (exact.clone(), class),
             Classes::Below(_) | Classes::Any => {
                 let top = self.top_of(classes);
-                let (small, large) = if self.world().is_subtype(top, class) { (top, class) } else { (class, top) };
+                let (small, large) =
+                    if self.world().is_subtype(top, class) { (top, class) } else { (class, top) };
                 if self.cone(small).members.len() > MOST_CLASSES {
                     return Some(if small == top { classes.clone() } else { Classes::Below(small) });
                 }
                 (self.members(&Classes::Below(small)), large)
             }
         };
-        let mut kept: Vec<_> = candidates.iter().copied().filter(|&member| self.world().is_subtype(member, bound)).collect();
+        let mut kept: Vec<_> =
+            candidates.iter().copied().filter(|&member| self.world().is_subtype(member, bound)).collect();
         kept.sort_unstable();
         (!kept.is_empty()).then(|| Classes::Exact(kept.into()))
     }
@@ -128,7 +130,8 @@ impl Flow<'_> {
         let world = self.world();
         let classes = match state.classes() {
             Some(Classes::Exact(exact)) => {
-                let kept: Arc<[_]> = exact.iter().copied().filter(|&member| !world.is_subtype(member, class)).collect();
+                let kept: Arc<[_]> =
+                    exact.iter().copied().filter(|&member| !world.is_subtype(member, class)).collect();
                 (!kept.is_empty()).then_some(Classes::Exact(kept))
             }
             Some(classes) => (!world.is_subtype(self.top_of(classes), class)).then(|| classes.clone()),
@@ -144,10 +147,17 @@ impl Flow<'_> {
             Const::Object(object) => {
                 let data = &self.program().snapshot[object];
                 let class = data.class;
-                let length = self.world()[class].element().map(|_| Range::exactly(data.elements().len() as i32));
+                let length =
+                    self.world()[class].element().map(|_| Range::exactly(data.elements().len() as i32));
                 self.come_across(object);
                 let objects = Objects::Few(Arc::new([object]));
-                State::Ref(Refs { null: false, classes: Some(Classes::only(class)), allocated: false, objects, length })
+                State::Ref(Refs {
+                    null: false,
+                    classes: Some(Classes::only(class)),
+                    allocated: false,
+                    objects,
+                    length,
+                })
             }
             Const::Long(_) | Const::Float(_) | Const::Double(_) | Const::ZeroWord => State::Number(constant),
         }

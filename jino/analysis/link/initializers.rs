@@ -53,14 +53,20 @@ impl Linker<'_> {
     /// Initialises the class now if that is possible. To the initialiser that is running, its own class counts as built.
     pub(super) fn status(&mut self, class: ClassId) -> Status {
         match self.initialization.statuses.get(&class) {
-            Some(Status::Running) if self.initialization.running.last() == Some(&class) => return Status::Built,
+            Some(Status::Running) if self.initialization.running.last() == Some(&class) => {
+                return Status::Built;
+            }
             Some(&status) => return status,
             None if self.initialization.running.len() > DEEPEST_NESTING => return Status::Running,
             None => {}
         }
         let parents = self.program.world.initialized_first(class);
         let Some(method) = self.program.world.initializer(class) else {
-            let pending: Vec<_> = parents.into_iter().map(|parent| self.status(parent)).filter(|&status| status != Status::Built).collect();
+            let pending: Vec<_> = parents
+                .into_iter()
+                .map(|parent| self.status(parent))
+                .filter(|&status| status != Status::Built)
+                .collect();
             return match pending[..] {
                 [] => Status::Built,
                 [only] => only,
@@ -90,23 +96,37 @@ impl Linker<'_> {
     pub(super) fn require_built_collector(&mut self) {
         let heap = &self.domain.heap;
         if self.status(self.program.world[self.collector].class) != Status::Built {
-            let error = Diagnostic::error(format!("the collector `{}` cannot be constructed at build time", heap.class));
-            let help = "its constructor and static initialiser may only set fields; move the rest into `boot()`";
+            let error = Diagnostic::error(format!(
+                "the collector `{}` cannot be constructed at build time",
+                heap.class
+            ));
+            let help =
+                "its constructor and static initialiser may only set fields; move the rest into `boot()`";
             self.errors.push(error.at(&self.system.source, heap.span, "this heap").with_help(help));
         }
     }
 
     fn add_initializer(&mut self, class: ClassId) {
         let world = &mut self.program.world;
-        let [done, state] = [("$initialized", "Z"), ("$initialization", "I")]
-            .map(|(name, descriptor)| world.add_field(world.describe_field(class, name, descriptor, Access::STATIC | Access::SYNTHETIC)));
-        let run = self.synthesize(class, "<initialize>", |builder, linker| linker.build_initializer(builder, class, done, state));
+        let [done, state] = [("$initialized", "Z"), ("$initialization", "I")].map(|(name, descriptor)| {
+            world.add_field(world.describe_field(class, name, descriptor, Access::STATIC | Access::SYNTHETIC))
+        });
+        let run = self.synthesize(class, "<initialize>", |builder, linker| {
+            linker.build_initializer(builder, class, done, state)
+        });
         self.program.initializers.insert(class, Initializer { done, run });
     }
 
     /// The procedure of section 5.5 of the JVM specification.
-    fn build_initializer(&mut self, builder: &mut Builder<'_>, class: ClassId, done: FieldId, state: FieldId) {
-        let [claim, wait, release, wrap] = ["claim", "await", "release", "wrap"].map(|name| self.library_method("jino/vm/Initializers", name));
+    fn build_initializer(
+        &mut self,
+        builder: &mut Builder<'_>,
+        class: ClassId,
+        done: FieldId,
+        state: FieldId,
+    ) {
+        let [claim, wait, release, wrap] = ["claim", "await", "release", "wrap"]
+            .map(|name| self.library_method("jino/vm/Initializers", name));
         let name = self.program.world[class].java_name();
         let name = constants::string(&mut self.program, &name);
         let world = &self.program.world;
@@ -126,13 +146,20 @@ impl Linker<'_> {
         builder.block = later;
         let name = builder.constant(name);
         let has_waited = builder.value(Type::Int, Op::Call(wait), &[current, name]);
-        builder.finish(Terminator::Branch { condition: has_waited, then: test.into(), otherwise: exit.into() });
+        builder.finish(Terminator::Branch {
+            condition: has_waited,
+            then: test.into(),
+            otherwise: exit.into(),
+        });
 
         builder.block = first;
         let owner = builder.value(Type::Int, Op::Call(claim), &[]);
         builder.effect(Op::PutStatic(state), &[owner]);
         builder.guard = Some((handler.into(), Arc::new([core_class(world, "java/lang/Throwable")])));
-        world.initialized_first(class).into_iter().for_each(|parent| builder.effect(Op::Initialize(parent), &[]));
+        world
+            .initialized_first(class)
+            .into_iter()
+            .for_each(|parent| builder.effect(Op::Initialize(parent), &[]));
         if let Some(body) = world.initializer(class) {
             builder.call(body, &[], world);
         }

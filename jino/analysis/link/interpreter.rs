@@ -100,7 +100,10 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             return None;
         }
         self.linker.program.snapshot.statics.extend(self.statics);
-        self.linker.initialization.assumptions.extend(self.foreign_reads.into_iter().map(|read| (self.class, read)));
+        self.linker
+            .initialization
+            .assumptions
+            .extend(self.foreign_reads.into_iter().map(|read| (self.class, read)));
         Some(())
     }
 
@@ -128,7 +131,12 @@ impl<'a, 'b> Interpreter<'a, 'b> {
 
     fn call(&mut self, method: MethodId, args: &[Const]) -> Option<()> {
         let function = self.linker.function(method).filter(|_| self.frames.len() < DEEPEST_CALLS)?;
-        let mut frame = Frame { values: vec![Const::Null; function.values.len()], function, block: Function::ENTRY, next: 0 };
+        let mut frame = Frame {
+            values: vec![Const::Null; function.values.len()],
+            function,
+            block: Function::ENTRY,
+            next: 0,
+        };
         frame.enter(Function::ENTRY, args);
         self.frames.push(frame);
         Some(())
@@ -145,7 +153,9 @@ impl<'a, 'b> Interpreter<'a, 'b> {
         }
         match &block.terminator {
             Terminator::Jump(edge) | Terminator::Catch { next: edge, .. } => frame.follow(edge),
-            Terminator::Branch { condition, then, otherwise } => frame.follow(if frame.get(*condition).is_zero() { otherwise } else { then }),
+            Terminator::Branch { condition, then, otherwise } => {
+                frame.follow(if frame.get(*condition).is_zero() { otherwise } else { then })
+            }
             Terminator::Switch { value, cases, default } => {
                 let key = frame.get(*value).as_int()?;
                 frame.follow(cases.iter().find(|case| case.0 == key).map_or(default, |case| &case.1));
@@ -162,7 +172,9 @@ impl<'a, 'b> Interpreter<'a, 'b> {
 
     fn execute(&mut self, inst: &Inst, args: &[Const]) -> Option<()> {
         let result = match &inst.op {
-            Op::Call(method) if *method == self.identity_hash => Const::Int(args[0].as_object()?.identity_hash()),
+            Op::Call(method) if *method == self.identity_hash => {
+                Const::Int(args[0].as_object()?.identity_hash())
+            }
             Op::Call(method) => return self.call(*method, args),
             Op::Dispatch(dispatch) => {
                 let receiver = self.class_of(args[0])?;
@@ -172,7 +184,9 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             Op::Initialize(class) => return (self.linker.status(*class) == Status::Built).then_some(()),
             op if op.is_check() => return self.passes(op, args)?.then_some(()),
             op if inst.result.is_none() => return self.write(op, args),
-            op => fold::constant(op, args).or_else(|| self.inspect(op, args)).or_else(|| self.allocate(op, args).map(Const::Object))?,
+            op => fold::constant(op, args)
+                .or_else(|| self.inspect(op, args))
+                .or_else(|| self.allocate(op, args).map(Const::Object))?,
         };
         self.frames.last_mut()?.complete(result);
         Some(())
@@ -192,7 +206,11 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             Op::BoundsCheck => (0..args[1].as_int()?).contains(&args[0].as_int()?),
             Op::SizeCheck => args[0].as_int()? >= 0,
             Op::CastCheck(class) => args[0].is_zero() || self.is_instance(args[0], *class),
-            _ => args[1].is_zero() || self.is_instance(args[1], self.linker.program.world[self.class_of(args[0])?].element()?.1),
+            _ => {
+                args[1].is_zero()
+                    || self
+                        .is_instance(args[1], self.linker.program.world[self.class_of(args[0])?].element()?.1)
+            }
         })
     }
 
@@ -225,14 +243,21 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             }
             Op::CanCopy => {
                 let target = self.class_of(args[1])?;
-                Const::Int((self.linker.program.world[target].element().is_some() && self.is_instance(args[0], target)).into())
+                Const::Int(
+                    (self.linker.program.world[target].element().is_some()
+                        && self.is_instance(args[0], target))
+                    .into(),
+                )
             }
-            Op::Length => Const::Int(self.linker.program.snapshot[args[0].as_object()?].elements().len() as i32),
+            Op::Length => {
+                Const::Int(self.linker.program.snapshot[args[0].as_object()?].elements().len() as i32)
+            }
             Op::Load(_) => self.elements(args[0], args[1], 1)?[0],
             Op::GetField(field) => self.field(args[0].as_object()?, *field),
             Op::GetStatic(field) => {
                 let data = &self.linker.program.world[*field];
-                let (owner, is_final, zero) = (data.class, data.access.contains(Access::FINAL), Const::zero(data.kind));
+                let (owner, is_final, zero) =
+                    (data.class, data.access.contains(Access::FINAL), Const::zero(data.kind));
                 if owner == self.class {
                     return Some(self.statics.get(field).copied().unwrap_or(zero));
                 }
@@ -246,25 +271,37 @@ impl<'a, 'b> Interpreter<'a, 'b> {
 
     fn allocate(&mut self, op: &Op, args: &[Const]) -> Option<ObjectId> {
         let (class, contents) = match op {
-            Op::New { class, fields, .. } => (*class, Contents::Fields(fields.iter().copied().zip(args.iter().copied()).collect())),
+            Op::New { class, fields, .. } => {
+                (*class, Contents::Fields(fields.iter().copied().zip(args.iter().copied()).collect()))
+            }
             Op::NewArray { class, .. } => (*class, self.zeroed(*class, args[0])?),
             Op::NewArrayLike => (self.class_of(args[0])?, self.zeroed(self.class_of(args[0])?, args[1])?),
             Op::Clone => {
                 let (original, class) = (args[0].as_object()?, self.class_of(args[0])?);
                 let world = &self.linker.program.world;
                 let fields = world[class].element().is_none().then(|| world.instance_fields(class))?;
-                (class, Contents::Fields(fields.into_iter().map(|field| (field, self.field(original, field))).collect::<BTreeMap<_, _>>()))
+                (
+                    class,
+                    Contents::Fields(
+                        fields
+                            .into_iter()
+                            .map(|field| (field, self.field(original, field)))
+                            .collect::<BTreeMap<_, _>>(),
+                    ),
+                )
             }
             _ => return None,
         };
         self.allocated += 4;
-        let object = (self.allocated <= MOST_ALLOCATED).then(|| self.linker.program.snapshot.add(class, contents))?;
+        let object =
+            (self.allocated <= MOST_ALLOCATED).then(|| self.linker.program.snapshot.add(class, contents))?;
         self.own.insert(object);
         Some(object)
     }
 
     fn zeroed(&mut self, class: ClassId, length: Const) -> Option<Contents> {
-        let (length, (kind, _)) = (usize::try_from(length.as_int()?).ok()?, self.linker.program.world[class].element()?);
+        let (length, (kind, _)) =
+            (usize::try_from(length.as_int()?).ok()?, self.linker.program.world[class].element()?);
         self.allocated += length;
         (self.allocated <= MOST_ALLOCATED).then(|| Contents::Elements(vec![Const::zero(kind); length]))
     }
@@ -282,7 +319,8 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             }
             Op::Store(kind) => self.write_elements(args[0], args[1], &[args[2].stored_as(*kind)])?,
             Op::CopyElements => {
-                let elements = self.elements(args[0], args[1], usize::try_from(args[4].as_int()?).ok()?)?.to_vec();
+                let elements =
+                    self.elements(args[0], args[1], usize::try_from(args[4].as_int()?).ok()?)?.to_vec();
                 self.write_elements(args[2], args[3], &elements)?;
             }
             _ => return None,
@@ -291,15 +329,22 @@ impl<'a, 'b> Interpreter<'a, 'b> {
     }
 
     fn write_elements(&mut self, array: Const, to: Const, values: &[Const]) -> Option<()> {
-        let (array, to) = (array.as_object().filter(|array| self.own.contains(array))?, usize::try_from(to.as_int()?).ok()?);
-        let Contents::Elements(elements) = &mut self.linker.program.snapshot[array].contents else { return None };
+        let (array, to) = (
+            array.as_object().filter(|array| self.own.contains(array))?,
+            usize::try_from(to.as_int()?).ok()?,
+        );
+        let Contents::Elements(elements) = &mut self.linker.program.snapshot[array].contents else {
+            return None;
+        };
         elements.get_mut(to..to + values.len())?.copy_from_slice(values);
         Some(())
     }
 
     fn freeze_if_promised(&mut self, field: FieldId, value: Const) {
         let program = &mut self.linker.program;
-        if let Some(array) = value.as_object().filter(|_| program.world[field].marks.contains(Marks::IMMUTABLE)) {
+        if let Some(array) =
+            value.as_object().filter(|_| program.world[field].marks.contains(Marks::IMMUTABLE))
+        {
             program.snapshot[array].frozen = true;
         }
     }

@@ -31,8 +31,17 @@ fn refusal(what: String, advice: Option<String>) -> Missing {
 impl Linker<'_> {
     pub(super) fn native(&self, method: MethodId) -> Option<Native> {
         let data = &self.program.world[method];
-        let weavelet = self.weavelets.get(self.weavelets.find(&self.program.world[data.class].name, &data.name, &data.descriptor)?);
-        Some(Native { method, effects: weavelet.effects, safepoint: weavelet.safepoint, returns: weavelet.returns })
+        let weavelet = self.weavelets.get(self.weavelets.find(
+            &self.program.world[data.class].name,
+            &data.name,
+            &data.descriptor,
+        )?);
+        Some(Native {
+            method,
+            effects: weavelet.effects,
+            safepoint: weavelet.safepoint,
+            returns: weavelet.returns,
+        })
     }
 
     pub(super) fn expand_intrinsics(&mut self, function: &mut Function) {
@@ -42,12 +51,18 @@ impl Linker<'_> {
         let mut special = rustc_hash::FxHashSet::default();
         for inst in function.insts() {
             match (&inst.op, inst.result) {
-                (Op::String(text), Some(result)) => drop(known.texts.insert(result, String::from_utf16_lossy(text))),
+                (Op::String(text), Some(result)) => {
+                    drop(known.texts.insert(result, String::from_utf16_lossy(text)))
+                }
                 (Op::Const(Const::Int(value)), Some(result)) => drop(known.ints.insert(result, *value)),
-                (Op::Call(callee), _) if world[*callee].access.contains(Access::NATIVE) || self.native(*callee).is_some() => {
+                (Op::Call(callee), _)
+                    if world[*callee].access.contains(Access::NATIVE) || self.native(*callee).is_some() =>
+                {
                     special.insert(inst.op.clone());
                 }
-                (Op::New { class, .. }, _) if world.is_subtype(*class, throwable) => drop(special.insert(inst.op.clone())),
+                (Op::New { class, .. }, _) if world.is_subtype(*class, throwable) => {
+                    drop(special.insert(inst.op.clone()))
+                }
                 _ => {}
             }
         }
@@ -58,22 +73,35 @@ impl Linker<'_> {
             _ => false,
         };
         function.expand(selects, |builder, inst| match inst.op {
-            Op::String(ref text) => Some(builder.constant(Const::Object(constants::literal(&mut self.program, text)))),
-            Op::Class(class) => Some(builder.constant(Const::Object(constants::mirror(&mut self.program, class)))),
+            Op::String(ref text) => {
+                Some(builder.constant(Const::Object(constants::literal(&mut self.program, text))))
+            }
+            Op::Class(class) => {
+                Some(builder.constant(Const::Object(constants::mirror(&mut self.program, class))))
+            }
             Op::New { class, place, .. } => {
                 let id = builder.value(Type::Int, Op::Site(None), &[]);
                 Some(builder.value(Type::Ref, Op::New { class, fields: vec![site?], place }, &[id]))
             }
             Op::Call(callee) => self.expand_native(builder, callee, &inst, &known),
             _ if self.domain.shared => {
-                let method = self.library_method("jino/vm/Monitors", if inst.op == Op::MonitorEnter { "enter" } else { "exit" });
+                let method = self.library_method(
+                    "jino/vm/Monitors",
+                    if inst.op == Op::MonitorEnter { "enter" } else { "exit" },
+                );
                 builder.call(method, &inst.args, &self.program.world)
             }
             _ => None,
         });
     }
 
-    fn expand_native(&mut self, builder: &mut Builder<'_>, callee: MethodId, inst: &Inst, known: &Constants) -> Option<Value> {
+    fn expand_native(
+        &mut self,
+        builder: &mut Builder<'_>,
+        callee: MethodId,
+        inst: &Inst,
+        known: &Constants,
+    ) -> Option<Value> {
         let world = &self.program.world;
         let ty = world[callee].result.map(Type::from);
         if let Some(native) = self.native(callee) {
@@ -85,7 +113,11 @@ impl Linker<'_> {
                 Origin::Jdk | Origin::Library => "it is a native method of the JVM",
             };
             let what = format!("{}()", world.method_name(callee));
-            return missing(builder, inst, Missing { what, error: "java/lang/UnsatisfiedLinkError", advice: Some(advice.into()) });
+            return missing(
+                builder,
+                inst,
+                Missing { what, error: "java/lang/UnsatisfiedLinkError", advice: Some(advice.into()) },
+            );
         }
         let name = world[callee].name.clone();
         let op = match name.as_str() {
@@ -126,17 +158,41 @@ impl Linker<'_> {
     }
 
     /// The intrinsics whose first argument must be a constant.
-    fn expand_constant(&mut self, builder: &mut Builder<'_>, name: &str, args: &[Value], known: &Constants) -> Result<Option<Value>, Missing> {
-        let not_constant = || refusal(format!("`VM.{name}` needs a valid constant as its first argument"), None);
+    fn expand_constant(
+        &mut self,
+        builder: &mut Builder<'_>,
+        name: &str,
+        args: &[Value],
+        known: &Constants,
+    ) -> Result<Option<Value>, Missing> {
+        let not_constant =
+            || refusal(format!("`VM.{name}` needs a valid constant as its first argument"), None);
         let first = args.first().ok_or_else(not_constant)?;
         if name == "primitiveClass" {
-            let kinds = [Kind::Boolean, Kind::Byte, Kind::Char, Kind::Short, Kind::Int, Kind::Long, Kind::Float, Kind::Double];
+            let kinds = [
+                Kind::Boolean,
+                Kind::Byte,
+                Kind::Char,
+                Kind::Short,
+                Kind::Int,
+                Kind::Long,
+                Kind::Float,
+                Kind::Double,
+            ];
             let letter = *known.ints.get(first).ok_or_else(not_constant)?;
-            let kind = b"ZBCSIJFD".iter().zip(kinds).find(|(own, _)| i32::from(**own) == letter).map(|(_, kind)| kind);
+            let kind = b"ZBCSIJFD"
+                .iter()
+                .zip(kinds)
+                .find(|(own, _)| i32::from(**own) == letter)
+                .map(|(_, kind)| kind);
             let class = self.program.world.primitive(kind);
             return Ok(Some(builder.constant(Const::Object(constants::mirror(&mut self.program, class)))));
         }
-        let table = known.texts.get(first).filter(|table| self.tables.contains_key(*table)).ok_or_else(not_constant)?;
+        let table = known
+            .texts
+            .get(first)
+            .filter(|table| self.tables.contains_key(*table))
+            .ok_or_else(not_constant)?;
         if name != "find" {
             return Ok(Some(builder.constant(self.column(table, name))));
         }
@@ -159,7 +215,10 @@ impl Linker<'_> {
                     None if names().next().is_none() => format!("the system file gives it no {table}"),
                     None => format!("it has `{}`", names().collect::<Vec<_>>().join("`, `")),
                 };
-                Err(refusal(format!("domain `{}` has no {table} named `{wanted}`", self.domain.name), Some(advice)))
+                Err(refusal(
+                    format!("domain `{}` has no {table} named `{wanted}`", self.domain.name),
+                    Some(advice),
+                ))
             }
         }
     }
@@ -174,7 +233,11 @@ impl Linker<'_> {
             };
             let cells = tables[table].rows.iter().map(cell).collect();
             let world = &mut program.world;
-            let component = if column == "numbers" { world.primitive(Some(Kind::Long)) } else { core_class(world, "java/lang/String") };
+            let component = if column == "numbers" {
+                world.primitive(Some(Kind::Long))
+            } else {
+                core_class(world, "java/lang/String")
+            };
             constants::frozen_array(program, component, cells)
         }))
     }

@@ -25,8 +25,14 @@ use crate::weave::Weavelets;
 const DEEPEST_EXPANSION: usize = 32;
 
 /// The classes that the compiler relies on whatever the program does.
-const CORE_CLASSES: [&str; 6] =
-    ["java/lang/Object", "java/lang/String", "java/lang/Class", "java/lang/Cloneable", "java/lang/Throwable", "jino/vm/VM"];
+const CORE_CLASSES: [&str; 6] = [
+    "java/lang/Object",
+    "java/lang/String",
+    "java/lang/Class",
+    "java/lang/Cloneable",
+    "java/lang/Throwable",
+    "jino/vm/VM",
+];
 
 #[derive(Debug, Clone, Copy)]
 pub struct Settings {
@@ -37,7 +43,12 @@ pub struct Settings {
 }
 
 /// The domain as a closed program, simplified by a first flow analysis.
-pub fn link(system: &System, domain: &Domain, weavelets: &Weavelets, settings: Settings) -> Result<Program, Errors> {
+pub fn link(
+    system: &System,
+    domain: &Domain,
+    weavelets: &Weavelets,
+    settings: Settings,
+) -> Result<Program, Errors> {
     let mut linker = Linker::new(system, domain, weavelets, settings)?;
     linker.add_entry_points()?;
     let unlinked = loop {
@@ -71,19 +82,34 @@ struct Linker<'a> {
 }
 
 impl<'a> Linker<'a> {
-    fn new(system: &'a System, domain: &'a Domain, weavelets: &'a Weavelets, settings: Settings) -> Result<Self, Errors> {
+    fn new(
+        system: &'a System,
+        domain: &'a Domain,
+        weavelets: &'a Weavelets,
+        settings: Settings,
+    ) -> Result<Self, Errors> {
         let mut world = World::new(ClassPath::for_domain(system, domain)?);
         for name in CORE_CLASSES.into_iter().chain(Implicit::ALL.map(Implicit::class_name)) {
             world.load(name).map_err(Diagnostic::from)?;
         }
         for hidden in weavelets.hidden_fields() {
             let class = world.load(&hidden.class).map_err(Diagnostic::from)?;
-            world.add_field(world.describe_field(class, &hidden.name, &hidden.descriptor, Access::PRIVATE | Access::SYNTHETIC));
+            world.add_field(world.describe_field(
+                class,
+                &hidden.name,
+                &hidden.descriptor,
+                Access::PRIVATE | Access::SYNTHETIC,
+            ));
         }
-        let collector = load_collector(&mut world, domain).map_err(|error| error.at(&system.source, domain.heap.span, "this heap"))?;
+        let collector = load_collector(&mut world, domain)
+            .map_err(|error| error.at(&system.source, domain.heap.span, "this heap"))?;
         let mut tables = system.tables(domain);
         if let Some(facts) = tables.get_mut("domain") {
-            facts.rows.push(crate::config::Row { name: "gcStress".into(), text: String::new(), number: settings.gc_stress.into() });
+            facts.rows.push(crate::config::Row {
+                name: "gcStress".into(),
+                text: String::new(),
+                number: settings.gc_stress.into(),
+            });
         }
         Ok(Self {
             system,
@@ -123,9 +149,15 @@ impl<'a> Linker<'a> {
     }
 
     /// Adds a static method without parameters or result, whose body `build` writes.
-    fn synthesize(&mut self, class: ClassId, name: &str, build: impl FnOnce(&mut Builder<'_>, &mut Self)) -> MethodId {
+    fn synthesize(
+        &mut self,
+        class: ClassId,
+        name: &str,
+        build: impl FnOnce(&mut Builder<'_>, &mut Self),
+    ) -> MethodId {
         let world = &mut self.program.world;
-        let method = world.add_method(world.describe_method(class, name, "()V", Access::STATIC | Access::SYNTHETIC));
+        let method =
+            world.add_method(world.describe_method(class, name, "()V", Access::STATIC | Access::SYNTHETIC));
         let mut function = Function::new(method, world);
         build(&mut Builder::new(&mut function), self);
         let function = self.finish(function);
@@ -136,15 +168,22 @@ impl<'a> Linker<'a> {
     /// A method of Jino's own library.
     fn library_method(&mut self, class: &str, name: &str) -> MethodId {
         let world = &mut self.program.world;
-        let method = world.load(class).ok().and_then(|class| world[class].methods.iter().copied().find(|&id| world[id].name == name));
+        let method = world
+            .load(class)
+            .ok()
+            .and_then(|class| world[class].methods.iter().copied().find(|&id| world[id].name == name));
         method.unwrap_or_else(|| panic!("the library has {class}.{name}"))
     }
 
     /// The method as its source says, with `@Inline` calls expanded.
     fn translate(&mut self, method: MethodId, expanding: &mut FxHashSet<MethodId>) -> Option<Function> {
-        let mut function = match self.program.world[method].access.contains(Access::NATIVE) || self.native(method).is_some() {
+        let mut function = match self.program.world[method].access.contains(Access::NATIVE)
+            || self.native(method).is_some()
+        {
             true => self.forwarder(method),
-            false => translate::method(&mut self.program.world, method, self.domain).map_err(|error| self.errors.push(error)).ok()?,
+            false => translate::method(&mut self.program.world, method, self.domain)
+                .map_err(|error| self.errors.push(error))
+                .ok()?,
         };
         self.verify(&function, "translation")?;
         if !self.domain.trusted && self.program.world[method].origin == Origin::Application {
@@ -163,7 +202,10 @@ impl<'a> Linker<'a> {
         }
         expanding.remove(&method);
         let template = |inst: &Inst| if let Op::Call(callee) = inst.op { callees.get(&callee) } else { None };
-        function.expand(|inst| template(inst).is_some(), |builder, inst| ir::inline_call(builder, template(&inst)?, &inst.args));
+        function.expand(
+            |inst| template(inst).is_some(),
+            |builder, inst| ir::inline_call(builder, template(&inst)?, &inst.args),
+        );
         Some(function)
     }
 
@@ -195,7 +237,8 @@ impl<'a> Linker<'a> {
                 _ => return None,
             };
             let (method, class) = (&world[callee], &world[world[callee].class]);
-            let is_internal = ["jino/gc/", "jdk/internal/", "sun/"].iter().any(|package| class.name.starts_with(package));
+            let is_internal =
+                ["jino/gc/", "jdk/internal/", "sun/"].iter().any(|package| class.name.starts_with(package));
             ((method.marks | class.marks).contains(Marks::TRUSTED) || is_internal).then_some(callee)
         };
         function.expand(
@@ -222,7 +265,12 @@ impl<'a> Linker<'a> {
         if !self.settings.verify && world[function.method].origin != Origin::Application {
             return Some(());
         }
-        let report = |problem| Diagnostic::error(format!("`{}` is ill-formed after {stage}: {problem}", world.method_name(function.method)));
+        let report = |problem| {
+            Diagnostic::error(format!(
+                "`{}` is ill-formed after {stage}: {problem}",
+                world.method_name(function.method)
+            ))
+        };
         ir::verify(function, world).map_err(|problem| self.errors.push(report(problem))).ok()
     }
 
@@ -234,7 +282,9 @@ impl<'a> Linker<'a> {
     fn collects_when_idle(&mut self) -> bool {
         let idle = self.library_method("jino/gc/Collector", "idle");
         let world = &mut self.program.world;
-        world.load(&self.domain.heap.class.replace('.', "/")).is_ok_and(|class| world.dispatch(class, idle) != idle)
+        world
+            .load(&self.domain.heap.class.replace('.', "/"))
+            .is_ok_and(|class| world.dispatch(class, idle) != idle)
     }
 }
 
@@ -242,7 +292,10 @@ fn load_collector(world: &mut World, domain: &Domain) -> Result<FieldId, Diagnos
     let base = world.load("jino/gc/Collector")?;
     let class = world.load(&domain.heap.class.replace('.', "/"))?;
     if !world.is_subtype(class, base) {
-        return Err(Diagnostic::error(format!("`{}` does not extend `jino.gc.Collector`", domain.heap.class)));
+        return Err(Diagnostic::error(format!(
+            "`{}` does not extend `jino.gc.Collector`",
+            domain.heap.class
+        )));
     }
     translate::singleton(world, &domain.heap.class)
 }
@@ -260,7 +313,8 @@ impl Source for Linker<'_> {
         if let Some(body) = self.bodies.get(&method) {
             return body.clone();
         }
-        let body = self.translate(method, &mut FxHashSet::default()).map(|function| Arc::new(self.finish(function)));
+        let body =
+            self.translate(method, &mut FxHashSet::default()).map(|function| Arc::new(self.finish(function)));
         self.bodies.insert(method, body.clone());
         body
     }

@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 use super::Linker;
 use crate::analysis::chain::{call_chain, error_at_line};
 use crate::analysis::flow::Unlinked;
-use crate::classes::Origin;
+use crate::classes::{MethodId, Origin};
 use crate::config;
 use crate::ir::Missing;
 
 impl Linker<'_> {
     pub(super) fn report(&mut self, unlinked: &[Unlinked]) {
         let world = &self.program.world;
-        let is_own = |method| world[method].origin == Origin::Application;
+        let is_own = |method: MethodId| world[method].origin == Origin::Application;
         let mut reported = BTreeSet::new();
         for Unlinked { missing, inside, trace } in unlinked {
             let refused = missing.error == Missing::REFUSED;
@@ -21,8 +21,12 @@ impl Linker<'_> {
                 Some(callee) => !refused && is_own(trace[0].method) && !is_own(*callee),
                 None => refused || is_own(trace[0].method),
             };
-            let subject = inside.map_or(missing.what.clone(), |callee| format!("{}()", world.method_name(callee)));
-            if !counts || !refused && self.domain.missing == config::Missing::Throw || !reported.insert(subject.clone()) {
+            let subject =
+                inside.map_or(missing.what.clone(), |callee| format!("{}()", world.method_name(callee)));
+            if !counts
+                || !refused && self.domain.missing == config::Missing::Throw
+                || !reported.insert(subject.clone())
+            {
                 continue;
             }
             let message = match inside {

@@ -41,14 +41,20 @@ impl Emitter<'_> {
         let elements = self.program.snapshot[object].elements();
         match self.program.written_objects.contains(&object) {
             false => Home::Flash,
-            true if elements.len() > LONGEST_COPIED_ZEROS && elements.iter().all(|element| element.is_zero()) => Home::Zeroed,
+            true if elements.len() > LONGEST_COPIED_ZEROS
+                && elements.iter().all(|element| element.is_zero()) =>
+            {
+                Home::Zeroed
+            }
             true => Home::Image,
         }
     }
 
     /// The C variable that is the object.
     fn variable(&mut self, object: ObjectId) -> String {
-        let name = || self.names.unique(format!("the_{}", class_part(self.world, self.program.snapshot[object].class)));
+        let name = || {
+            self.names.unique(format!("the_{}", class_part(self.world, self.program.snapshot[object].class)))
+        };
         let name = self.data.objects.entry(object).or_insert_with(name).clone();
         match self.home(object) {
             Home::Flash => name,
@@ -85,7 +91,11 @@ impl Emitter<'_> {
     /// The type of a C variable that is an array. Only one that can be written needs the types that stores use.
     pub(super) fn array_type(&self, class: ClassId, length: usize, writable: bool) -> String {
         let kind = self.world[class].element().map_or(Kind::Int, |(kind, _)| kind);
-        let element = if writable { format!("struct jino_{}_element", element_name(kind)) } else { storage_type(kind).into() };
+        let element = if writable {
+            format!("struct jino_{}_element", element_name(kind))
+        } else {
+            storage_type(kind).into()
+        };
         let data = if length == 0 { String::new() } else { format!(" {element} data[{length}];") };
         format!("{{ struct jino_header header; struct jino_length length;{data} }} JINO_ALIGNED")
     }
@@ -93,7 +103,8 @@ impl Emitter<'_> {
     /// Follows every reference from what the code mentions, and writes all that it finds.
     pub(super) fn data(&mut self) -> String {
         let statics: Vec<_> = self.data.statics.iter().copied().collect();
-        let firsts: BTreeMap<_, _> = statics.iter().map(|&field| (field, self.initializer(self.first_value(field)))).collect();
+        let firsts: BTreeMap<_, _> =
+            statics.iter().map(|&field| (field, self.initializer(self.first_value(field)))).collect();
         let mut values = Vec::new();
         while let Some((&object, _)) = self.data.objects.get_index(values.len()) {
             values.push(self.object_initializer(object));
@@ -110,7 +121,11 @@ impl Emitter<'_> {
             let mut ty = self.struct_name(data.class);
             if self.world[data.class].element().is_some() {
                 ty = format!("struct {name}");
-                line!(types, "{ty} {};", self.array_type(data.class, data.elements().len(), self.home(object) != Home::Flash));
+                line!(
+                    types,
+                    "{ty} {};",
+                    self.array_type(data.class, data.elements().len(), self.home(object) != Home::Flash)
+                );
             }
             match self.home(object) {
                 Home::Flash => {
@@ -131,7 +146,11 @@ impl Emitter<'_> {
             line!(text, "\nstruct image {{\n{set}}};");
             zeroed.insert_str(0, "    struct image set;\n");
         }
-        line!(text, "\n__attribute__((unused)) static struct {{\n    jino_ref pending;\n{}{zeroed}}} state;\n", self.static_members(&statics, true));
+        line!(
+            text,
+            "\n__attribute__((unused)) static struct {{\n    jino_ref pending;\n{}{zeroed}}} state;\n",
+            self.static_members(&statics, true)
+        );
         text += &constants;
         if self.data.has_image {
             line!(text, "\nstatic const struct image image = {{\n{image}}};");
@@ -140,7 +159,8 @@ impl Emitter<'_> {
     }
 
     fn static_members(&self, statics: &[FieldId], zero: bool) -> String {
-        let mut fields: Vec<_> = statics.iter().copied().filter(|&field| self.first_value(field).is_zero() == zero).collect();
+        let mut fields: Vec<_> =
+            statics.iter().copied().filter(|&field| self.first_value(field).is_zero() == zero).collect();
         fields.sort_by_key(|&field| self.world[field].kind.bytes(self.lowered.layout.word));
         let (mut numbers, mut references) = (String::new(), String::new());
         for field in fields {
@@ -149,16 +169,30 @@ impl Emitter<'_> {
                 kind => line!(numbers, "    {} {};", storage_type(kind), self.names.field(field)),
             }
         }
-        if references.is_empty() { numbers } else { format!("{numbers}    struct {{\n{references}    }} references;\n") }
+        if references.is_empty() {
+            numbers
+        } else {
+            format!("{numbers}    struct {{\n{references}    }} references;\n")
+        }
     }
 
     fn field_types(&self) -> String {
         let layout = &self.lowered.layout;
-        let members = self.data.structs.iter().flat_map(|&class| &layout.instance(class).fields).map(|(field, _)| *field);
+        let members = self
+            .data
+            .structs
+            .iter()
+            .flat_map(|&class| &layout.instance(class).fields)
+            .map(|(field, _)| *field);
         let mut text = String::new();
         for field in members.chain(self.data.fields.iter().copied()).collect::<BTreeSet<_>>() {
             let name = self.names.field(field);
-            line!(text, "struct {name} {{ {} value; }}; /* {} */", storage_type(self.world[field].kind), comment(&self.world.field_name(field)));
+            line!(
+                text,
+                "struct {name} {{ {} value; }}; /* {} */",
+                storage_type(self.world[field].kind),
+                comment(&self.world.field_name(field))
+            );
             line!(text, "#define {name}(object) JINO_FIELD({name}, object, {})", layout.offset(field));
         }
         for &class in &self.data.structs {
@@ -176,17 +210,29 @@ impl Emitter<'_> {
     }
 
     fn header(&self, object: ObjectId) -> String {
-        format!("JINO_HEADER({}, {})", self.lowered.layout.id(self.program.snapshot[object].class), object.identity_hash())
+        format!(
+            "JINO_HEADER({}, {})",
+            self.lowered.layout.id(self.program.snapshot[object].class),
+            object.identity_hash()
+        )
     }
 
     /// A constant as a static initialiser can have it.
     fn initializer(&mut self, value: Const) -> String {
         match value {
             Const::Float(bits) if f32::from_bits(bits).is_nan() => {
-                format!("{}__builtin_nanf(\"{:#x}\")", if bits >> 31 == 1 { "-" } else { "" }, bits & 0x3f_ffff)
+                format!(
+                    "{}__builtin_nanf(\"{:#x}\")",
+                    if bits >> 31 == 1 { "-" } else { "" },
+                    bits & 0x3f_ffff
+                )
             }
             Const::Double(bits) if f64::from_bits(bits).is_nan() => {
-                format!("{}__builtin_nan(\"{:#x}\")", if bits >> 63 == 1 { "-" } else { "" }, bits & 0x7_ffff_ffff_ffff)
+                format!(
+                    "{}__builtin_nan(\"{:#x}\")",
+                    if bits >> 63 == 1 { "-" } else { "" },
+                    bits & 0x7_ffff_ffff_ffff
+                )
             }
             _ => self.constant(value),
         }
@@ -208,43 +254,83 @@ impl Emitter<'_> {
         };
         let elements = data.elements();
         parts.push(format!(".length = {{{}}}", elements.len()));
-        let used = &elements[..elements.iter().rposition(|element| !element.is_zero()).map_or(0, |last| last + 1)];
+        let used =
+            &elements[..elements.iter().rposition(|element| !element.is_zero()).map_or(0, |last| last + 1)];
         if kind == Kind::Byte && home == Home::Flash && !used.is_empty() {
-            parts.push(format!(".data = {}", quoted(used.iter().map(|byte| byte.as_int().unwrap_or(0) as u8))));
+            parts.push(format!(
+                ".data = {}",
+                quoted(used.iter().map(|byte| byte.as_int().unwrap_or(0) as u8))
+            ));
         } else if !used.is_empty() {
-            let mut element = |&value: &Const| if home == Home::Flash { self.initializer(value) } else { format!("{{{}}}", self.initializer(value)) };
-            let rows: Vec<_> = used.chunks(8).map(|row| row.iter().map(&mut element).collect::<Vec<_>>().join(", ")).collect();
+            let mut element = |&value: &Const| {
+                if home == Home::Flash {
+                    self.initializer(value)
+                } else {
+                    format!("{{{}}}", self.initializer(value))
+                }
+            };
+            let rows: Vec<_> = used
+                .chunks(8)
+                .map(|row| row.iter().map(&mut element).collect::<Vec<_>>().join(", "))
+                .collect();
             parts.push(format!(".data = {{{}}}", rows.join(",\n    ")));
         }
         format!("{{{}}}", parts.join(", "))
     }
 
     fn literal_table(&mut self) -> String {
-        let Some(class) = self.world.find("[Ljava/lang/String;").filter(|_| self.data.lists_literals) else { return String::new() };
-        let literals: Vec<_> = self.data.objects.keys().copied().filter(|object| self.program.snapshot.texts.contains_key(object)).collect();
-        let data: String = literals.iter().map(|&literal| format!("    {},\n", self.reference(literal))).collect();
+        let Some(class) = self.world.find("[Ljava/lang/String;").filter(|_| self.data.lists_literals) else {
+            return String::new();
+        };
+        let literals: Vec<_> = self
+            .data
+            .objects
+            .keys()
+            .copied()
+            .filter(|object| self.program.snapshot.texts.contains_key(object))
+            .collect();
+        let data: String =
+            literals.iter().map(|&literal| format!("    {},\n", self.reference(literal))).collect();
         let data = if data.is_empty() { data } else { format!(", {{\n{data}}}") };
         let (ty, id) = (self.array_type(class, literals.len(), false), self.lowered.layout.id(class));
-        format!("\nstatic const struct {ty} jino_literals = {{JINO_HEADER({id}, 1), {{{}}}{data}}};\n", literals.len())
+        format!(
+            "\nstatic const struct {ty} jino_literals = {{JINO_HEADER({id}, 1), {{{}}}{data}}};\n",
+            literals.len()
+        )
     }
 
     fn root_table(&mut self, statics: &[FieldId]) -> String {
         let mut runs = Vec::new();
         for (part, zero) in [("state", true), ("state.set", false)] {
-            let is_root = |field: &&FieldId| self.world[**field].kind == Kind::Reference && self.first_value(**field).is_zero() == zero;
+            let is_root = |field: &&FieldId| {
+                self.world[**field].kind == Kind::Reference && self.first_value(**field).is_zero() == zero
+            };
             runs.push((format!("&{part}.references"), statics.iter().filter(is_root).count()));
         }
-        for object in self.data.objects.keys().copied().filter(|&object| self.home(object) != Home::Flash).collect::<Vec<_>>() {
+        for object in self
+            .data
+            .objects
+            .keys()
+            .copied()
+            .filter(|&object| self.home(object) != Home::Flash)
+            .collect::<Vec<_>>()
+        {
             let (data, variable) = (&self.program.snapshot[object], self.variable(object));
             runs.push(match self.world[data.class].element() {
-                Some((kind, _)) => (format!("{variable}.data"), if kind == Kind::Reference { data.elements().len() } else { 0 }),
-                None => (format!("&{variable}"), self.lowered.layout.instance(data.class).references as usize),
+                Some((kind, _)) => (
+                    format!("{variable}.data"),
+                    if kind == Kind::Reference { data.elements().len() } else { 0 },
+                ),
+                None => {
+                    (format!("&{variable}"), self.lowered.layout.instance(data.class).references as usize)
+                }
             });
         }
         runs.retain(|(_, count)| *count > 0);
         let rows: String = runs.iter().map(|(start, count)| format!("    {{{start}, {count}}},\n")).collect();
         let rows = if rows.is_empty() { "    {NULL, 0}\n".into() } else { rows };
-        let table = format!("__attribute__((unused)) static const struct jino_root_run jino_roots[] = {{\n{rows}}};");
+        let table =
+            format!("__attribute__((unused)) static const struct jino_root_run jino_roots[] = {{\n{rows}}};");
         format!("\nenum {{ JINO_ROOT_RUNS = {} }};\n{table}\n\n", runs.len())
     }
 
@@ -256,9 +342,15 @@ impl Emitter<'_> {
         if self.data.has_image {
             line!(text, "    state.set = image;");
         }
-        for (&object, name) in self.data.objects.iter().filter(|(object, _)| self.home(**object) == Home::Zeroed) {
+        for (&object, name) in
+            self.data.objects.iter().filter(|(object, _)| self.home(**object) == Home::Zeroed)
+        {
             line!(text, "    state.{name}.header = (struct jino_header){};", self.header(object));
-            line!(text, "    state.{name}.length.value = {};", self.program.snapshot[object].elements().len());
+            line!(
+                text,
+                "    state.{name}.length.value = {};",
+                self.program.snapshot[object].elements().len()
+            );
         }
         if self.program.hooks.contains_key(&Hook::BootHeap) {
             line!(text, "    {}_boot_heap();", self.domain.prefix);

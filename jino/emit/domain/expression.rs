@@ -16,12 +16,16 @@ impl Emitter<'_> {
             Const::Long(value) => format!("INT64_C({value})"),
             Const::Float(bits) => match f32::from_bits(bits) {
                 value if value.is_nan() => format!("JINO_REINTERPRET(uint32_t, float, {bits:#x}u)"),
-                value if value.is_infinite() => format!("{}__builtin_inff()", if value < 0.0 { "-" } else { "" }),
+                value if value.is_infinite() => {
+                    format!("{}__builtin_inff()", if value < 0.0 { "-" } else { "" })
+                }
                 value => format!("{value:?}f"),
             },
             Const::Double(bits) => match f64::from_bits(bits) {
                 value if value.is_nan() => format!("JINO_REINTERPRET(uint64_t, double, {bits:#x}u)"),
-                value if value.is_infinite() => format!("{}__builtin_inf()", if value < 0.0 { "-" } else { "" }),
+                value if value.is_infinite() => {
+                    format!("{}__builtin_inf()", if value < 0.0 { "-" } else { "" })
+                }
                 value => format!("{value:?}"),
             },
             Const::Null => "((jino_ref)NULL)".into(),
@@ -49,7 +53,9 @@ pub fn site_kind(kind: Implicit) -> SiteKind {
 impl Writer<'_, '_> {
     pub fn operand(&mut self, value: Value) -> String {
         match self.definitions.inst(self.function, value) {
-            Some(inst) if matches!(inst.op, Op::Const(_) | Op::Site(_)) || self.folded.contains(value) => self.expression(inst),
+            Some(inst) if matches!(inst.op, Op::Const(_) | Op::Site(_)) || self.folded.contains(value) => {
+                self.expression(inst)
+            }
             _ => value.to_string(),
         }
     }
@@ -69,7 +75,8 @@ impl Writer<'_, '_> {
     }
 
     fn is_non_null(&self, value: Value) -> bool {
-        self.function[value].fact.non_null || matches!(self.definitions.constant(self.function, value), Some(Const::Object(_)))
+        self.function[value].fact.non_null
+            || matches!(self.definitions.constant(self.function, value), Some(Const::Object(_)))
     }
 
     /// `test`, which looks into the reference, or false for null.
@@ -107,7 +114,10 @@ impl Writer<'_, '_> {
         let (ty, a) = (first.map_or(Type::Int, |first| first.ty), args.first().map_or("", String::as_str));
         match &inst.op {
             Op::Const(constant) => self.emitter.constant(*constant),
-            Op::Site(kind) => self.emitter.site(kind.map_or(SiteKind::Throw, site_kind), self.function, inst.position).to_string(),
+            Op::Site(kind) => self
+                .emitter
+                .site(kind.map_or(SiteKind::Throw, site_kind), self.function, inst.position)
+                .to_string(),
             Op::Literals => {
                 self.emitter.data.lists_literals = true;
                 "JINO_OBJECT(jino_literals)".into()
@@ -126,7 +136,12 @@ impl Writer<'_, '_> {
                 let test = self.emitter.instance_test(a, &self.function[inst.args[0]].fact.classes, *class);
                 self.unless_null(inst.args[0], test)
             }
-            Op::ClassIs(class) => self.emitter.lowered.layout.find_id(*class).map_or("false".into(), |id| format!("JINO_CLASS_IS({a}, {id})")),
+            Op::ClassIs(class) => self
+                .emitter
+                .lowered
+                .layout
+                .find_id(*class)
+                .map_or("false".into(), |id| format!("JINO_CLASS_IS({a}, {id})")),
             Op::ClassOf => {
                 let classes = self.emitter.possible(&self.function[inst.args[0]].fact.classes);
                 self.emitter.tables.mirrored.extend(classes);
@@ -161,9 +176,14 @@ impl Writer<'_, '_> {
         match (ty, op) {
             (Type::Float, Binary::Rem) => format!("__builtin_fmodf({a}, {b})"),
             (Type::Double, Binary::Rem) => format!("__builtin_fmod({a}, {b})"),
-            (Type::Float | Type::Double, _) | (_, Binary::And | Binary::Or | Binary::Xor) => format!("{a} {symbol} {b}"),
-            (Type::Int, _) if divides && left.low >= 0 && right.low >= 0 => format!("(int32_t)((uint32_t){a} {symbol} (uint32_t){b})"),
-            (Type::Int, _) if divides && (left.low > i32::MIN || !right.contains(-1)) => format!("{a} {symbol} {b}"),
+            (Type::Float, _) => format!("JINO_F{}({a}, {b})", name.to_uppercase()),
+            (Type::Double, _) | (_, Binary::And | Binary::Or | Binary::Xor) => format!("{a} {symbol} {b}"),
+            (Type::Int, _) if divides && left.low >= 0 && right.low >= 0 => {
+                format!("(int32_t)((uint32_t){a} {symbol} (uint32_t){b})")
+            }
+            (Type::Int, _) if divides && (left.low > i32::MIN || !right.contains(-1)) => {
+                format!("{a} {symbol} {b}")
+            }
             (Type::Int, _) => format!("jino_i{name}({a}, {b})"),
             _ => format!("jino_l{name}({a}, {b})"),
         }

@@ -40,8 +40,12 @@ impl<'b> Emitter<'b> {
             (marks.intersects(Marks::NO_INLINE | Marks::COLD) || is_own_frame, "__attribute__((noinline)) "),
             (!returns && !self.lowered.throwing.contains(&method), "__attribute__((noreturn)) "),
         ];
-        let attributes: String = attributes.iter().filter(|(holds, _)| *holds).map(|(_, text)| *text).collect();
-        format!("{attributes}static {}", self.signature(self.names.method(method), function, self.takes_frames(method)))
+        let attributes: String =
+            attributes.iter().filter(|(holds, _)| *holds).map(|(_, text)| *text).collect();
+        format!(
+            "{attributes}static {}",
+            self.signature(self.names.method(method), function, self.takes_frames(method))
+        )
     }
 
     pub(super) fn function(&mut self, function: &'b Function) -> String {
@@ -63,7 +67,8 @@ impl<'b> Emitter<'b> {
         };
         let (cold, hot): (Vec<_>, Vec<_>) = cfg.order.iter().partition(|&&block| writer.cold.contains(block));
         let order = [hot, cold].concat();
-        let blocks: Vec<_> = (0..order.len()).map(|index| writer.block(order[index], order.get(index + 1).copied())).collect();
+        let blocks: Vec<_> =
+            (0..order.len()).map(|index| writer.block(order[index], order.get(index + 1).copied())).collect();
 
         let mut text = writer.head();
         for (block, statements) in order.into_iter().zip(blocks) {
@@ -78,9 +83,15 @@ impl<'b> Emitter<'b> {
     fn source_file(&mut self, class: ClassId) -> &str {
         self.source_files.entry(class).or_insert_with(|| {
             let data = &self.world[class];
-            let package = data.name.rsplit_once('/').map(|(package, _)| format!("{package}/")).unwrap_or_default();
+            let package =
+                data.name.rsplit_once('/').map(|(package, _)| format!("{package}/")).unwrap_or_default();
             let fallback = || package + data.source_file.as_deref().unwrap_or("Unknown.java");
-            quoted(self.world.source_path(class).map_or_else(fallback, |path| path.to_string_lossy().into_owned()).into_bytes())
+            quoted(
+                self.world
+                    .source_path(class)
+                    .map_or_else(fallback, |path| path.to_string_lossy().into_owned())
+                    .into_bytes(),
+            )
         })
     }
 }
@@ -89,14 +100,27 @@ impl Writer<'_, '_> {
     fn head(&mut self) -> String {
         let (function, world) = (self.function, self.emitter.world);
         let method = function.method;
-        let mut text = format!("\n/* {}{} */\n", comment(&world.method_name(method)), comment(&world[method].descriptor));
-        let lines = function.positions.values().filter(|position| position.caller.is_none() && position.line > 0);
+        let mut text = format!(
+            "\n/* {}{} */\n",
+            comment(&world.method_name(method)),
+            comment(&world[method].descriptor)
+        );
+        let lines =
+            function.positions.values().filter(|position| position.caller.is_none() && position.line > 0);
         let first_line = lines.map(|position| position.line).min().unwrap_or(1);
         line!(text, "#line {first_line} {}", self.emitter.source_file(world[method].class));
         // One line, so that the prologue counts as the method's first line.
-        text += &format!("static {} {{", self.emitter.signature(self.emitter.names.method(method), function, self.plan.is_some()));
+        text += &format!(
+            "static {} {{",
+            self.emitter.signature(self.emitter.names.method(method), function, self.plan.is_some())
+        );
         for ty in [Type::Ref, Type::Int, Type::Long, Type::Float, Type::Double, Type::Word] {
-            let of_type: Vec<_> = self.variables.iter().filter(|&value| function[value].ty == ty).map(|value| value.to_string()).collect();
+            let of_type: Vec<_> = self
+                .variables
+                .iter()
+                .filter(|&value| function[value].ty == ty)
+                .map(|value| value.to_string())
+                .collect();
             for row in of_type.chunks(16) {
                 text += &format!("\n    {} {};", value_type(ty), row.join(", "));
             }
@@ -105,7 +129,11 @@ impl Writer<'_, '_> {
         text += &self.locals;
         if let Some(plan) = self.plan.filter(|plan| plan.slots > 0 && !plan.live.is_empty()) {
             for frame in 0..plan.slots.div_ceil(FRAME_SLOTS) {
-                line!(text, "    JINO_FRAME({}) frame{frame};", (plan.slots - frame * FRAME_SLOTS).min(FRAME_SLOTS));
+                line!(
+                    text,
+                    "    JINO_FRAME({}) frame{frame};",
+                    (plan.slots - frame * FRAME_SLOTS).min(FRAME_SLOTS)
+                );
             }
             (0..plan.stack_objects.len()).for_each(|slot| line!(text, "    {} = NULL;", slot_variable(slot)));
         }
@@ -234,13 +262,19 @@ impl Writer<'_, '_> {
                 let value = value.map(|value| format!(" {}", self.operand(value))).unwrap_or_default();
                 self.statement(&format!("return{value};"));
             }
-            Terminator::Catch { handler, .. } if data.guarded().is_some_and(|inst| inst.op == Op::Throw) => self.go(handler, following),
+            Terminator::Catch { handler, .. } if data.guarded().is_some_and(|inst| inst.op == Op::Throw) => {
+                self.go(handler, following)
+            }
             Terminator::Catch { next, handler, .. } => {
                 let jump = self.edge(handler, None);
                 self.statement(&format!("if (JINO_UNLIKELY(state.pending)) {jump}"));
                 self.go(next, following);
             }
-            Terminator::Unreachable if data.insts.last().is_some_and(|inst| matches!(inst.op, Op::Throw | Op::Raise(_) | Op::Missing(_))) => {}
+            Terminator::Unreachable
+                if data
+                    .insts
+                    .last()
+                    .is_some_and(|inst| matches!(inst.op, Op::Throw | Op::Raise(_) | Op::Missing(_))) => {}
             Terminator::Unreachable => self.statement("JINO_UNREACHABLE();"),
         }
     }

@@ -52,7 +52,12 @@ struct Emitter<'a> {
     errors: Errors,
 }
 
-pub fn domain_file(lowered: &Lowered, system: &System, domain: &Domain, weavelets: &Weavelets) -> Result<(File, DomainSummary), Errors> {
+pub fn domain_file(
+    lowered: &Lowered,
+    system: &System,
+    domain: &Domain,
+    weavelets: &Weavelets,
+) -> Result<(File, DomainSummary), Errors> {
     let program = &lowered.program;
     let mut emitter = Emitter {
         system,
@@ -71,7 +76,10 @@ pub fn domain_file(lowered: &Lowered, system: &System, domain: &Domain, weavelet
         natives: natives::Natives::default(),
         errors: Errors::default(),
     };
-    program.functions.keys().for_each(|&method| emitter.names.add_method(method, &domain.prefix, &program.world));
+    program
+        .functions
+        .keys()
+        .for_each(|&method| emitter.names.add_method(method, &domain.prefix, &program.world));
     program.live_fields.iter().for_each(|&field| emitter.names.add_field(field, &program.world));
     let file = File { path: format!("{}.c", domain.prefix), text: emitter.file() };
     let summary = emitter.summary();
@@ -80,12 +88,17 @@ pub fn domain_file(lowered: &Lowered, system: &System, domain: &Domain, weavelet
 
 impl Emitter<'_> {
     fn file(&mut self) -> String {
-        let functions: String = self.program.functions.values().map(|function| self.function(function)).collect();
+        let functions: String =
+            self.program.functions.values().map(|function| self.function(function)).collect();
         let dispatchers = self.dispatcher_functions();
         let tables = self.class_tables();
         let data = self.data();
         let mut text = String::new();
-        line!(text, "/* The domain {}, compiled by Jino. Edit the Java, not this file. */", names::comment(&self.domain.name));
+        line!(
+            text,
+            "/* The domain {}, compiled by Jino. Edit the Java, not this file. */",
+            names::comment(&self.domain.name)
+        );
         line!(text, "#include \"jino_java.h\"\n");
         line!(text, "#define JINO_DOMAIN {}\n", self.domain.index);
         text += &data;
@@ -106,7 +119,8 @@ impl Emitter<'_> {
 
     /// The head of a C function with the parameters of `function`.
     fn signature(&self, name: &str, function: &Function, takes_frames: bool) -> String {
-        let params = function.params().iter().map(|&param| format!("{} {param}", value_type(function[param].ty)));
+        let params =
+            function.params().iter().map(|&param| format!("{} {param}", value_type(function[param].ty)));
         let params: Vec<_> = params.chain(takes_frames.then(|| "void *frames".into())).collect();
         let params = if params.is_empty() { "void".into() } else { params.join(", ") };
         format!("{} {name}({params})", function.result.map_or("void", value_type))
@@ -114,7 +128,11 @@ impl Emitter<'_> {
 
     /// A call of `method` on the parameters of `function`.
     fn forwarding_call(&self, method: MethodId, function: &Function, frames: &str) -> String {
-        let args = function.params().iter().map(ToString::to_string).chain(self.takes_frames(method).then(|| frames.into()));
+        let args = function
+            .params()
+            .iter()
+            .map(ToString::to_string)
+            .chain(self.takes_frames(method).then(|| frames.into()));
         format!("{}({})", self.names.method(method), args.collect::<Vec<_>>().join(", "))
     }
 
@@ -134,7 +152,8 @@ impl Emitter<'_> {
             if self.takes_frames(*method) {
                 line!(text, "    void *frames = *jino_frames_slot(JINO_DOMAIN);");
             }
-            let result = function.result.map(|ty| format!("{} result = ", value_type(ty))).unwrap_or_default();
+            let result =
+                function.result.map(|ty| format!("{} result = ", value_type(ty))).unwrap_or_default();
             line!(text, "    {result}{};", self.forwarding_call(*method, function, "frames"));
             if self.takes_frames(*method) {
                 line!(text, "    *jino_frames_slot(JINO_DOMAIN) = frames;");
@@ -151,14 +170,18 @@ impl Emitter<'_> {
         let world = self.world;
         let frames = function.trace(position).filter_map(|frame| {
             let file = world[world[frame.method].class].source_file.clone().unwrap_or_default();
-            (!file.is_empty() || frame.line > 0 || frame.method == function.method)
-                .then(|| SourceFrame { method: world.method_name(frame.method), file, line: frame.line })
+            (!file.is_empty() || frame.line > 0 || frame.method == function.method).then(|| SourceFrame {
+                method: world.method_name(frame.method),
+                file,
+                line: frame.line,
+            })
         });
         self.sites.insert_full(Site { kind, frames: frames.collect() }).0
     }
 
     fn summary(&mut self) -> DomainSummary {
-        let exports = |name: &str| self.program.exports.contains_key(&format!("{}_{name}", self.domain.prefix));
+        let exports =
+            |name: &str| self.program.exports.contains_key(&format!("{}_{name}", self.domain.prefix));
         let function = |&method: &MethodId| FunctionSummary {
             symbol: self.names.method(method).into(),
             java_name: self.world.method_name(method),
@@ -178,6 +201,9 @@ impl Emitter<'_> {
     }
 
     fn reports_throwable(&self, method: MethodId) -> bool {
-        self.program.hooks.iter().any(|(hook, &own)| own == method && matches!(hook, Hook::Make(_) | Hook::Uncaught))
+        self.program
+            .hooks
+            .iter()
+            .any(|(hook, &own)| own == method && matches!(hook, Hook::Make(_) | Hook::Uncaught))
     }
 }

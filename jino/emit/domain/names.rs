@@ -34,12 +34,17 @@ impl Names {
 
     /// The domain's prefix keeps the symbols of one image apart, for reports and debuggers.
     pub fn add_method(&mut self, method: MethodId, prefix: &str, world: &World) {
-        let name = self.unique(format!("{prefix}_{}_{}", class_part(world, world[method].class), part(&world[method].name)));
+        let name = self.unique(format!(
+            "{prefix}_{}_{}",
+            class_part(world, world[method].class),
+            part(&world[method].name)
+        ));
         self.methods.insert(method, name);
     }
 
     pub fn add_field(&mut self, field: FieldId, world: &World) {
-        let name = self.unique(format!("f_{}_{}", class_part(world, world[field].class), part(&world[field].name)));
+        let name =
+            self.unique(format!("f_{}_{}", class_part(world, world[field].class), part(&world[field].name)));
         self.fields.insert(field, name);
     }
 
@@ -54,7 +59,8 @@ impl Names {
 
 /// The letters and digits of a Java name, with one underscore for each run of anything else.
 pub fn part(name: &str) -> String {
-    let words: Vec<_> = name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> =
+        name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let mut part = if words.is_empty() { "x".into() } else { words.join("_") };
     part.truncate(LONGEST_PART);
     part.trim_end_matches('_').into()
@@ -112,5 +118,11 @@ pub fn quoted(bytes: impl IntoIterator<Item = u8>) -> String {
 
 /// Text that is safe inside a block comment.
 pub fn comment(text: &str) -> String {
-    text.chars().map(|letter| if matches!(letter, '*' | '\\' | '?') || !matches!(letter, ' '..='~') { '_' } else { letter }).collect()
+    text.chars()
+        .map(
+            |letter| {
+                if matches!(letter, '*' | '\\' | '?') || !matches!(letter, ' '..='~') { '_' } else { letter }
+            },
+        )
+        .collect()
 }

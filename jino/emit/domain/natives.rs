@@ -38,9 +38,16 @@ pub fn facts(lowered: &Lowered) -> Value {
 
 impl Emitter<'_> {
     /// The C expression for one call.
-    pub(super) fn native(&mut self, method: MethodId, args: Vec<String>, constants: &[Option<Const>]) -> String {
+    pub(super) fn native(
+        &mut self,
+        method: MethodId,
+        args: Vec<String>,
+        constants: &[Option<Const>],
+    ) -> String {
         let data = &self.world[method];
-        let Some(id) = self.weavelets.find(&self.world[data.class].name, &data.name, &data.descriptor) else { return String::new() };
+        let Some(id) = self.weavelets.find(&self.world[data.class].name, &data.name, &data.descriptor) else {
+            return String::new();
+        };
         self.natives.used.insert(self.world.method_name(method));
         if self.natives.supported.insert(data.class) {
             let support = self.weavelets.support(id, &self.facts).map_err(|error| self.errors.push(error));
@@ -49,7 +56,8 @@ impl Emitter<'_> {
         if self.weavelets.get(id).form == Form::Body {
             return format!("{}({})", self.native_function(method, id), args.join(", "));
         }
-        let constants = constants.iter().map(|constant| constant.and_then(|constant| self.as_json(constant))).collect();
+        let constants =
+            constants.iter().map(|constant| constant.and_then(|constant| self.as_json(constant))).collect();
         self.render(id, &Call { args, constants })
     }
 
@@ -63,13 +71,27 @@ impl Emitter<'_> {
             return name.clone();
         }
         let data = &self.world[method];
-        let name = self.names.unique(format!("{}_{}_{}", self.domain.prefix, class_part(self.world, data.class), part(&data.name)));
+        let name = self.names.unique(format!(
+            "{}_{}_{}",
+            self.domain.prefix,
+            class_part(self.world, data.class),
+            part(&data.name)
+        ));
         let args: Vec<_> = (0..data.parameters.len()).map(|index| format!("argument{index}")).collect();
-        let params: Vec<_> = data.parameters.iter().zip(&args).map(|(&kind, arg)| format!("{} {arg}", value_type(kind.into()))).collect();
+        let params: Vec<_> = data
+            .parameters
+            .iter()
+            .zip(&args)
+            .map(|(&kind, arg)| format!("{} {arg}", value_type(kind.into())))
+            .collect();
         let params = if params.is_empty() { "void".into() } else { params.join(", ") };
         let result = data.result.map_or("void", |kind| value_type(kind.into()));
         let body = self.render(id, &Call { args, constants: Vec::new() });
-        line!(self.natives.declarations, "static inline {result} {name}({params}) {{\n    {}\n}}\n", body.replace('\n', "\n    "));
+        line!(
+            self.natives.declarations,
+            "static inline {result} {name}({params}) {{\n    {}\n}}\n",
+            body.replace('\n', "\n    ")
+        );
         self.natives.bodies.insert(method, name.clone());
         name
     }
@@ -80,7 +102,9 @@ impl Emitter<'_> {
             Const::Long(value) => Some(value.into()),
             Const::Float(bits) => Some(f32::from_bits(bits).into()),
             Const::Double(bits) => Some(f64::from_bits(bits).into()),
-            Const::Object(object) => self.program.snapshot.texts.get(&object).map(|text| String::from_utf16_lossy(text).into()),
+            Const::Object(object) => {
+                self.program.snapshot.texts.get(&object).map(|text| String::from_utf16_lossy(text).into())
+            }
             Const::Null | Const::ZeroWord => None,
         }
     }

@@ -40,14 +40,16 @@ impl Writer<'_, '_> {
             _ if result.is_none_or(|result| self.folded.contains(result)) => {}
             op => {
                 let value = self.expression(inst);
-                let field = if let Op::GetField(field) | Op::GetStatic(field) = op { Some(*field) } else { None };
+                let field =
+                    if let Op::GetField(field) | Op::GetStatic(field) = op { Some(*field) } else { None };
                 self.access(field, |writer| writer.assign(result, &value));
             }
         }
     }
 
     fn assign(&mut self, result: Option<Value>, value: &str) {
-        let statement = result.map_or_else(|| format!("{value};"), |result| format!("{} = {value};", self.define(result)));
+        let statement = result
+            .map_or_else(|| format!("{value};"), |result| format!("{} = {value};", self.define(result)));
         self.statement(&statement);
     }
 
@@ -58,7 +60,10 @@ impl Writer<'_, '_> {
     /// Tasks meet only at safepoints, so a volatile field needs care only against interrupt handlers.
     fn access(&mut self, field: Option<FieldId>, write: impl FnOnce(&mut Self)) {
         let emitter = &self.emitter;
-        let Some(field) = field.map(|field| &emitter.world[field]).filter(|field| field.is_volatile() && emitter.domain.has_interrupts()) else {
+        let Some(field) = field
+            .map(|field| &emitter.world[field])
+            .filter(|field| field.is_volatile() && emitter.domain.has_interrupts())
+        else {
             return write(self);
         };
         let word = emitter.system.board.pointer_bytes;
@@ -72,7 +77,9 @@ impl Writer<'_, '_> {
         let args = self.operands(inst);
         let (target, kind, field) = match inst.op {
             Op::PutField(field) => (self.field(field, &args[0]), self.emitter.world[field].kind, Some(field)),
-            Op::PutStatic(field) => (self.emitter.static_variable(field), self.emitter.world[field].kind, Some(field)),
+            Op::PutStatic(field) => {
+                (self.emitter.static_variable(field), self.emitter.world[field].kind, Some(field))
+            }
             Op::Store(kind) => (element(kind, &args[0], &args[1]), kind, None),
             _ => return,
         };
@@ -85,11 +92,14 @@ impl Writer<'_, '_> {
         let (emitter, layout) = (&self.emitter, &self.emitter.lowered.layout);
         let common_shift = |array: Value| {
             let classes = emitter.possible(&self.function[array].fact.classes).into_iter();
-            let mut shifts = classes.filter(|&class| emitter.world[class].element().is_some()).map(|class| layout.element_shift(class, emitter.world));
+            let mut shifts = classes
+                .filter(|&class| emitter.world[class].element().is_some())
+                .map(|class| layout.element_shift(class, emitter.world));
             shifts.next().filter(|first| shifts.all(|shift| shift == *first))
         };
         let shift = common_shift(inst.args[0]).or_else(|| common_shift(inst.args[2]));
-        let shift = shift.map_or(format!("jino_classes[JINO_CLASS_ID({})].size", args[0]), |shift| shift.to_string());
+        let shift =
+            shift.map_or(format!("jino_classes[JINO_CLASS_ID({})].size", args[0]), |shift| shift.to_string());
         self.statement(&format!("jino_copy_elements({}, {shift});", args.join(", ")));
     }
 
@@ -98,7 +108,9 @@ impl Writer<'_, '_> {
         let args = self.operands(inst);
         let kind = match &inst.op {
             Op::CastCheck(class) => SiteKind::Cast(self.emitter.world[*class].java_name()),
-            Op::Missing(missing) => SiteKind::Fixed { class: missing.error.replace('/', "."), message: missing.what.clone() },
+            Op::Missing(missing) => {
+                SiteKind::Fixed { class: missing.error.replace('/', "."), message: missing.what.clone() }
+            }
             op => op.raises().map_or(SiteKind::Throw, site_kind),
         };
         let site = match inst.op {
@@ -106,9 +118,13 @@ impl Writer<'_, '_> {
             _ => self.emitter.site(kind, self.function, inst.position).to_string(),
         };
         let fail = match (&inst.op, &args[..]) {
-            (Op::BoundsCheck, [a, b]) | (Op::Raise(_), [_, a, b, ..]) => format!("jino_fail_with({a}, {b}, {site});"),
+            (Op::BoundsCheck, [a, b]) | (Op::Raise(_), [_, a, b, ..]) => {
+                format!("jino_fail_with({a}, {b}, {site});")
+            }
             (Op::SizeCheck, [a]) => format!("jino_fail_with({a}, 0, {site});"),
-            (Op::CastCheck(_), [object]) | (Op::StoreCheck, [_, object]) => format!("jino_fail_with(JINO_CLASS_ID({object}), 0, {site});"),
+            (Op::CastCheck(_), [object]) | (Op::StoreCheck, [_, object]) => {
+                format!("jino_fail_with(JINO_CLASS_ID({object}), 0, {site});")
+            }
             _ => format!("jino_fail({site});"),
         };
         if inst.op.is_check() {
@@ -135,8 +151,16 @@ impl Writer<'_, '_> {
                 self.fill(object, *class, fields, &args);
             }
             Op::NewArray { class, .. } => {
-                let length = self.definitions.constant(self.function, inst.args[0]).and_then(Const::as_int).unwrap_or(0);
-                line!(self.locals, "    struct {} object_{object};", self.emitter.array_type(*class, length as usize, true));
+                let length = self
+                    .definitions
+                    .constant(self.function, inst.args[0])
+                    .and_then(Const::as_int)
+                    .unwrap_or(0);
+                line!(
+                    self.locals,
+                    "    struct {} object_{object};",
+                    self.emitter.array_type(*class, length as usize, true)
+                );
                 let header = self.header(*class);
                 self.statement(&format!("object_{object} = (__typeof__(object_{object})){{.header = {header}, .length = {{{length}}}}};"));
                 self.statement(&format!("{object} = JINO_OBJECT(object_{object});"));
@@ -162,7 +186,10 @@ impl Writer<'_, '_> {
         }
         let mut stores = vec![format!("*{object} = (struct jino_header){};", self.header(class))];
         for &(field, _) in &instance.fields {
-            let given = fields.iter().position(|&own| own == field).map(|index| narrowed(self.emitter.world[field].kind, &values[index]));
+            let given = fields
+                .iter()
+                .position(|&own| own == field)
+                .map(|index| narrowed(self.emitter.world[field].kind, &values[index]));
             if let Some(value) = given.or((!clears).then(|| "0".into())) {
                 stores.push(format!("{} = {value};", self.field(field, &object.to_string())));
             }
@@ -176,8 +203,13 @@ impl Writer<'_, '_> {
 
     /// Reads back the references that a collector may have moved.
     fn reload(&mut self, place: Place) {
-        let live = self.plan.filter(|_| self.emitter.lowered.needs.moves).and_then(|plan| plan.live.get(&place));
-        let loads: Vec<_> = live.into_iter().flatten().map(|&(slot, value)| format!("{value} = {};", slot_variable(slot))).collect();
+        let live =
+            self.plan.filter(|_| self.emitter.lowered.needs.moves).and_then(|plan| plan.live.get(&place));
+        let loads: Vec<_> = live
+            .into_iter()
+            .flatten()
+            .map(|&(slot, value)| format!("{value} = {};", slot_variable(slot)))
+            .collect();
         if !loads.is_empty() {
             self.statement(&loads.join(" "));
         }
@@ -194,7 +226,9 @@ impl Writer<'_, '_> {
         };
         self.assign(result, &format!("{name}({})", args.join(", ")));
         self.reload(place);
-        if !self.is_guarded(place) && inst.op.callees().any(|callee| self.emitter.lowered.throwing.contains(&callee)) {
+        if !self.is_guarded(place)
+            && inst.op.callees().any(|callee| self.emitter.lowered.throwing.contains(&callee))
+        {
             self.statement(&format!("if (JINO_UNLIKELY(state.pending)) {}", self.abrupt_return()));
         }
     }
@@ -203,10 +237,14 @@ impl Writer<'_, '_> {
         if self.emitter.lowered.needs.is_safepoint(native.safepoint) {
             self.statement(&format!("*jino_frames_slot(JINO_DOMAIN) = {};", self.frames(place)));
         }
-        let constants: Vec<_> = inst.args.iter().map(|&arg| self.definitions.constant(self.function, arg)).collect();
+        let constants: Vec<_> =
+            inst.args.iter().map(|&arg| self.definitions.constant(self.function, arg)).collect();
         let args = self.operands(inst);
         let call = self.emitter.native(native.method, args, &constants);
-        self.assign(result, &if result.is_none() && inst.result.is_some() { format!("(void)({call})") } else { call });
+        self.assign(
+            result,
+            &if result.is_none() && inst.result.is_some() { format!("(void)({call})") } else { call },
+        );
         self.reload(place);
     }
 }
