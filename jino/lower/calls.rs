@@ -63,7 +63,7 @@ pub fn cycle_breakers(program: &Program) -> BTreeSet<MethodId> {
                     open.insert(next, Some(true));
                     stack.push((next, graph.neighbors(next)));
                 }
-                Some((next, Some(Some(true)))) => drop(breakers.insert(next)),
+                Some((next, Some(Some(true)))) => breakers.extend([next]),
                 Some(_) => {}
                 None => {
                     open.insert(*method, Some(false));

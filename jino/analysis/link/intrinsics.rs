@@ -54,14 +54,14 @@ impl Linker<'_> {
                 (Op::String(text), Some(result)) => {
                     drop(known.texts.insert(result, String::from_utf16_lossy(text)))
                 }
-                (Op::Const(Const::Int(value)), Some(result)) => drop(known.ints.insert(result, *value)),
+                (Op::Const(Const::Int(value)), Some(result)) => known.ints.extend([(result, *value)]),
                 (Op::Call(callee), _)
                     if world[*callee].access.contains(Access::NATIVE) || self.native(*callee).is_some() =>
                 {
                     special.insert(inst.op.clone());
                 }
                 (Op::New { class, .. }, _) if world.is_subtype(*class, throwable) => {
-                    drop(special.insert(inst.op.clone()))
+                    special.extend([inst.op.clone()])
                 }
                 _ => {}
             }
