@@ -1,3 +1,32 @@
-.PHONY: test
-test:
-	cargo test
+JINO := target/release/jino
+
+.PHONY: demo test lint bench test-install tools test-tools $(JINO)
+
+# Builds Jino and runs CDx on a Cortex-M4 in QEMU.
+demo: $(JINO)
+	$(JINO) run configs/cdx.kdl
+
+# The tests also compile all Java under -Xlint:all -Werror and all C under -Wall -Wextra -Werror.
+test: lint
+	cargo test --locked
+
+lint: test-tools
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- --deny warnings
+	$(CC) -std=c11 -Wall -Wextra -Werror -fsyntax-only -DPLUGIN_VERSION=1 targets/qemu/counter.c
+
+bench: $(JINO)
+	$(JINO) bench configs/cdx.kdl
+
+# Installs Jino from a git URL and from its packaged crate, and runs a system with the sources gone.
+test-install: tools
+	scripts/test-install
+
+$(JINO): tools
+	cargo build --locked --release
+
+tools:
+	@scripts/install-tools
+
+test-tools:
+	@scripts/install-tools --tests

@@ -25,3 +25,9 @@ pub mod lower;
 pub mod emit;
 
 pub mod pipeline;
+
+pub mod toolchain;
+
+pub mod report;
+
+pub mod cli;

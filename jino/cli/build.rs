@@ -1,0 +1,41 @@
+//! `jino build`
+
+use clap::Args;
+
+use super::project::Project;
+use super::{Status, terminal};
+use crate::config::{Arch, Region};
+use crate::report::table::grouped;
+
+/// Build the image, and the C with its Makefile
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  jino build                           Build system.kdl into build/
+  jino build flight.kdl --target netduinoplus2 --out firmware")]
+pub struct Arguments {
+    #[command(flatten)]
+    project: Project,
+}
+
+impl Arguments {
+    pub fn execute(self) -> Status {
+        let (system, image) = self.project.load_and_build()?;
+        let (board, sizes) = (&system.board, image.description.sizes);
+        let usage = |bytes: u64, region: Option<Region>| {
+            let share = |region: Region| {
+                format!(" of {} B, {:.1}%", grouped(region.size), 100.0 * bytes as f64 / region.size as f64)
+            };
+            let region = region.filter(|_| board.arch != Arch::Host);
+            format!("{:>10} B{}", grouped(bytes), region.map(share).unwrap_or_default())
+        };
+        terminal::print(format_args!(
+            "{} for {}\n  flash {}\n  RAM   {}\n",
+            image.path.display(),
+            board.name,
+            usage(sizes.flash(), board.flash),
+            usage(sizes.ram(), Some(board.ram)),
+        ));
+        Ok(0)
+    }
+}

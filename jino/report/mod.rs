@@ -1,0 +1,3 @@
+//! Turns images and runs into answers. Each report is plain data that prints for people and serialises as JSON.
+
+pub mod table;

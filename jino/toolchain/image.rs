@@ -1,0 +1,86 @@
+//! A finished image, and the description that lies beside it so that its console can be decoded at any later time.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::elf::{Elf, Sizes};
+use super::files;
+use super::store::Store;
+use crate::diagnostic::Diagnostic;
+use crate::emit::DomainSummary;
+
+pub struct Image {
+    /// The ELF file in the output folder.
+    pub path: PathBuf,
+    /// The same file in the store, where no later build can replace it.
+    pub private_path: PathBuf,
+    pub elf: Elf,
+    pub description: Description,
+    pub warnings: Vec<Diagnostic>,
+    pub store: Store,
+}
+
+impl Image {
+    /// The `.bin`, `.hex` or `.map` file beside the ELF file.
+    pub fn sibling(&self, extension: &str) -> PathBuf {
+        self.path.with_extension(extension)
+    }
+
+    /// Fills in `{elf}`, `{bin}` and `{hex}` in a word of a board's command.
+    pub fn substitute(&self, word: &str, elf: &Path) -> String {
+        let path = |extension| if extension == "elf" { elf.to_owned() } else { self.sibling(extension) };
+        let extension =
+            ["elf", "bin", "hex"].into_iter().find(|extension| word.contains(&format!("{{{extension}}}")));
+        extension.map_or(word.into(), |extension| {
+            word.replace(&format!("{{{extension}}}"), &path(extension).to_string_lossy())
+        })
+    }
+}
+
+/// The contents of `<system>.jino.json`. Fields may be added within a version, but none changes its meaning.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Description {
+    pub version: u32,
+    pub system: String,
+    pub board: String,
+    pub sizes: Sizes,
+    pub stacks: Vec<StackUse>,
+    pub domains: Vec<DomainSummary>,
+}
+
+impl Description {
+    pub const VERSION: u32 = 1;
+    pub const EXTENSION: &str = "jino.json";
+
+    /// Reads a description, or the one beside an ELF file.
+    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
+        let is_elf = path.extension().is_some_and(|extension| extension == "elf");
+        files::read_versioned(
+            &if is_elf { path.with_extension(Self::EXTENSION) } else { path.into() },
+            Self::VERSION,
+        )
+    }
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct StackUse {
+    pub name: String,
+    /// The stem of its linker symbols.
+    pub symbol: String,
+    /// Its size in the image.
+    pub bytes: u64,
+    pub declared: bool,
+    /// The sum of `chain`.
+    pub needed: u64,
+    /// If its code can recurse, the bytes that recursion must leave free.
+    pub reserve: Option<u64>,
+    /// The deepest use, outermost first.
+    pub chain: Vec<ChainLink>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct ChainLink {
+    pub name: String,
+    pub bytes: u64,
+}

@@ -1,0 +1,9 @@
+//! One driver for each kind of test, and what they share.
+
+pub mod diagnostics;
+pub mod java;
+mod jvm;
+mod options;
+mod runs;
+mod support;
+pub mod systems;
