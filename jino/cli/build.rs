@@ -5,7 +5,9 @@ use clap::Args;
 use super::project::Project;
 use super::{Status, terminal};
 use crate::config::{Arch, Region};
-use crate::report::table::grouped;
+use crate::report::page::page;
+use crate::report::table::{grouped, percent};
+use crate::toolchain::files;
 
 /// Build the image, and the C with its Makefile
 #[derive(Args)]
@@ -14,6 +16,9 @@ Examples:
   jino build                           Build system.kdl into build/
   jino build flight.kdl --target netduinoplus2 --out firmware")]
 pub struct Arguments {
+    /// Also write an HTML page of the domains, the memory map, sizes and stacks
+    #[arg(long)]
+    report: bool,
     #[command(flatten)]
     project: Project,
 }
@@ -24,7 +29,7 @@ impl Arguments {
         let (board, sizes) = (&system.board, image.description.sizes);
         let usage = |bytes: u64, region: Option<Region>| {
             let share = |region: Region| {
-                format!(" of {} B, {:.1}%", grouped(region.size), 100.0 * bytes as f64 / region.size as f64)
+                format!(" of {} B, {:.1}%", grouped(region.size), percent(bytes, region.size))
             };
             let region = region.filter(|_| board.arch != Arch::Host);
             format!("{:>10} B{}", grouped(bytes), region.map(share).unwrap_or_default())
@@ -36,6 +41,11 @@ impl Arguments {
             usage(sizes.flash(), board.flash),
             usage(sizes.ram(), Some(board.ram)),
         ));
+        if self.report {
+            let path = image.sibling("html");
+            files::replace(&path, page(&system, &image)?)?;
+            terminal::print(format_args!("  report {}\n", path.display()));
+        }
         Ok(0)
     }
 }

@@ -19,9 +19,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(self) -> Status {
         let system = self.source.load()?;
-        let output =
-            terminal::step(format_args!("Checking {}", system.name), || self.source.compile(&system))?;
-        terminal::diagnose(&output.warnings);
+        self.source.compile(&system)?;
         terminal::remark(format_args!("{}: no errors", system.name));
         Ok(0)
     }

@@ -3,13 +3,23 @@
 //! Standard output holds only what was asked for: a program's output or a report. Diagnostics and progress go to
 //! standard error, and progress only to a terminal.
 
+mod api;
+mod bench;
 mod build;
 mod check;
 mod completions;
+mod debug;
+mod decode;
 mod doctor;
+mod flash;
+mod heap;
 mod new;
+mod profile;
 mod project;
 mod run;
+mod size;
+mod stack;
+mod suite;
 mod targets;
 mod terminal;
 
@@ -18,6 +28,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::diagnostic::Errors;
+use crate::toolchain::process;
 
 /// The exit status after bad input or a missing tool.
 const BAD_INPUT: u8 = 2;
@@ -50,8 +61,18 @@ enum Command {
     Check(check::Arguments),
     Build(build::Arguments),
     Run(run::Arguments),
+    Debug(debug::Arguments),
+    Flash(flash::Arguments),
+    Decode(decode::Arguments),
+    Size(size::Arguments),
+    Stack(stack::Arguments),
+    Heap(heap::Arguments),
+    Profile(profile::Arguments),
+    Bench(bench::Arguments),
+    Suite(suite::Arguments),
     Targets(targets::Arguments),
     Doctor(doctor::Arguments),
+    Api(api::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -62,8 +83,18 @@ impl Command {
             Self::Check(arguments) => arguments.execute(),
             Self::Build(arguments) => arguments.execute(),
             Self::Run(arguments) => arguments.execute(),
+            Self::Debug(arguments) => arguments.execute(),
+            Self::Flash(arguments) => arguments.execute(),
+            Self::Decode(arguments) => arguments.execute(),
+            Self::Size(arguments) => arguments.execute(),
+            Self::Stack(arguments) => arguments.execute(),
+            Self::Heap(arguments) => arguments.execute(),
+            Self::Profile(arguments) => arguments.execute(),
+            Self::Bench(arguments) => arguments.execute(),
+            Self::Suite(arguments) => arguments.execute(),
             Self::Targets(arguments) => arguments.execute(),
             Self::Doctor(arguments) => arguments.execute(),
+            Self::Api(arguments) => arguments.execute(),
             Self::Completions(arguments) => arguments.execute(),
         }
     }
@@ -76,6 +107,7 @@ pub fn main() -> ExitCode {
         std::thread::Builder::new().name("jino".into()).stack_size(STACK_BYTES).spawn(|| command.execute());
     ExitCode::from(match worker.map(std::thread::JoinHandle::join) {
         Ok(Ok(Ok(status))) => status,
+        Ok(Ok(Err(_))) if process::was_interrupted() => process::INTERRUPTED_STATUS,
         Ok(Ok(Err(errors))) => {
             terminal::diagnose(&errors.0);
             BAD_INPUT

@@ -1,6 +1,6 @@
 //! The arguments and the steps that all commands on a system share.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueHint};
@@ -10,7 +10,9 @@ use crate::config::{self, Overrides, System};
 use crate::diagnostic::Errors;
 use crate::emit::Output;
 use crate::pipeline;
-use crate::toolchain::{self, Image};
+use crate::report::experiment::{Experiment, Probes};
+use crate::toolchain::elf::Elf;
+use crate::toolchain::{self, Description, Image};
 
 /// Which system, and how to compile it.
 #[derive(Args, Clone)]
@@ -32,7 +34,7 @@ pub struct Source {
     sanitize: bool,
     /// Turn Jino's optimiser off
     #[arg(long, help_heading = CHECKING)]
-    no_optimize: bool,
+    pub no_optimize: bool,
     /// Verify the compiler's intermediate form after each pass
     #[arg(long, help_heading = CHECKING, hide_short_help = true)]
     verify: bool,
@@ -44,7 +46,7 @@ pub struct Source {
 const CHECKING: &str = "Finding faults";
 
 impl Source {
-    pub fn overrides(&self) -> Overrides {
+    fn overrides(&self) -> Overrides {
         Overrides { target: self.target.clone(), variant: self.variant.clone(), ..Overrides::default() }
     }
 
@@ -54,15 +56,15 @@ impl Source {
         Ok(system)
     }
 
-    pub fn compile(&self, system: &System) -> Result<Output, Errors> {
+    fn options(&self) -> pipeline::Options {
         let Self { gc_stress, sanitize, no_optimize, verify, dump_ir, .. } = *self;
-        let options = pipeline::Options { gc_stress, optimize: !no_optimize, verify, sanitize, dump_ir };
-        pipeline::compile(system, &options)
+        pipeline::Options { gc_stress, optimize: !no_optimize, verify, sanitize, dump_ir }
     }
 
-    /// Builds without a word.
-    pub fn build_quietly(&self, system: &System, out: &Path) -> Result<Image, Errors> {
-        toolchain::build(system, &self.compile(system)?, out)
+    pub fn compile(&self, system: &System) -> Result<Output, Errors> {
+        let output = step(format_args!("Compiling {}", system.name), || pipeline::compile(system, &self.options()))?;
+        diagnose(&output.warnings);
+        Ok(output)
     }
 }
 
@@ -79,17 +81,51 @@ pub struct Project {
 impl Project {
     pub fn load_and_build(&self) -> Result<(System, Image), Errors> {
         let system = self.source.load()?;
-        let image = self.build(&system)?;
+        let image = self.build(&system, &self.source.compile(&system)?)?;
         Ok((system, image))
     }
 
-    pub fn build(&self, system: &System) -> Result<Image, Errors> {
-        let output = step(format_args!("Compiling {} to C", system.name), || self.source.compile(system))?;
-        diagnose(&output.warnings);
+    pub fn build(&self, system: &System, output: &Output) -> Result<Image, Errors> {
         let message = format_args!("Building {} for {}", system.name, system.board.name);
-        let image = step(message, || toolchain::build(system, &output, &self.out))?;
+        let image = step(message, || toolchain::build(system, output, &self.out))?;
         diagnose(&image.warnings);
         Ok(image)
+    }
+
+    /// The image to report on: the file itself if it is one, or else a fresh build.
+    pub fn image(&self) -> Result<(Description, Elf), Errors> {
+        let file = &self.source.file;
+        if file.extension().is_some_and(|extension| extension == "elf") {
+            return Ok((Description::read(file)?, Elf::read(file)?));
+        }
+        self.load_and_build().map(|(_, image)| (image.description, image.elf))
+    }
+}
+
+/// A system to run for a measurement.
+#[derive(Args)]
+pub struct Measurement {
+    /// End each run after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "120")]
+    timeout: Duration,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub project: Project,
+}
+
+impl Measurement {
+    pub fn experiment(&self) -> Experiment {
+        let Project { source, out } = &self.project;
+        Experiment {
+            file: source.file.clone(),
+            overrides: source.overrides(),
+            options: source.options(),
+            out: out.clone(),
+            timeout: Some(self.timeout),
+            probes: Probes::None,
+        }
     }
 }
 

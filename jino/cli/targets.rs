@@ -22,7 +22,7 @@ impl Arguments {
     pub fn execute(self) -> Status {
         let boards = config::builtin_boards()?;
         if self.json {
-            terminal::print_json(&boards);
+            terminal::print(terminal::json(&boards));
             return Ok(0);
         }
         let mut table = Table::new(["board", "processor", ">flash", ">RAM", ""]);

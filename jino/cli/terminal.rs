@@ -15,12 +15,12 @@ pub fn print(text: impl Display) {
 }
 
 /// Writes a report to standard output, for people or as JSON.
-pub fn report(report: &(impl Display + Serialize), json: bool) {
-    if json { print_json(report) } else { print(report) }
+pub fn report(report: &(impl Display + Serialize), as_json: bool) {
+    if as_json { print(json(report)) } else { print(report) }
 }
 
-pub fn print_json(value: &impl Serialize) {
-    print(format!("{}\n", serde_json::to_string_pretty(value).unwrap_or_default()));
+pub fn json(value: &impl Serialize) -> String {
+    serde_json::to_string_pretty(value).unwrap_or_default() + "\n"
 }
 
 /// Writes a line to standard error.
@@ -38,6 +38,11 @@ pub fn diagnose(diagnostics: &[Diagnostic]) {
 
 /// Does a long step with a spinner, which shows only on a terminal and leaves no trace.
 pub fn step<T>(message: impl Display, work: impl FnOnce() -> T) -> T {
+    steps(message, |_| work())
+}
+
+/// As [`step`], for work that says what it is doing as it goes.
+pub fn steps<T>(message: impl Display, work: impl FnOnce(&(dyn Fn(String) + Sync)) -> T) -> T {
     let spinner =
         ProgressBar::new_spinner().with_message(message.to_string()).with_finish(ProgressFinish::AndClear);
     if let Ok(style) = ProgressStyle::with_template("{spinner} {wide_msg} {elapsed}") {
@@ -46,5 +51,5 @@ pub fn step<T>(message: impl Display, work: impl FnOnce() -> T) -> T {
     if !spinner.is_hidden() {
         spinner.enable_steady_tick(Duration::from_millis(100));
     }
-    work()
+    work(&|message| spinner.set_message(message))
 }

@@ -52,6 +52,20 @@ pub fn grouped(number: u64) -> String {
     }
 }
 
+/// The difference between two numbers, as `+1,024`, or nothing if they are equal.
+pub fn change(new: u64, old: u64) -> String {
+    if new == old { String::new() } else { format!("{}{}", if new > old { '+' } else { '-' }, grouped(new.abs_diff(old))) }
+}
+
+/// How much larger `new` is than `old`, as `+2.5%`, or nothing if they are equal.
+pub fn relative_change(new: u64, old: u64) -> String {
+    if new == old || old == 0 { String::new() } else { format!("{:+.1}%", percent(new, old) - 100.0) }
+}
+
+pub fn percent(part: u64, whole: u64) -> f64 {
+    100.0 * part as f64 / whole.max(1) as f64
+}
+
 /// A size in the largest unit that divides it, as a system file takes it.
 pub fn round_size(bytes: u64) -> String {
     let unit = [(1 << 20, "MiB"), (1 << 10, "KiB")]

@@ -40,6 +40,7 @@ pub fn build(system: &System, output: &Output, out: &Path) -> Result<Image, Erro
         board: system.board.name.clone(),
         sizes: elf.sizes(),
         stacks,
+        prefixes: system.domains.iter().map(|domain| domain.prefix.clone()).collect(),
         domains: output.domains.clone(),
     };
     let image = Image {
@@ -47,9 +48,7 @@ pub fn build(system: &System, output: &Output, out: &Path) -> Result<Image, Erro
         private_path,
         elf,
         description,
-        warnings,
-        store,
-    };
+        warnings };
     files::replace_json(&image.sibling(Description::EXTENSION), &image.description)?;
     files::replace(&image.sibling("map"), files::read(&entry.join(link::MAP))?)?;
     if system.board.arch != Arch::Host {

@@ -21,7 +21,6 @@ use crate::emit::Output;
 pub struct Function {
     pub symbol: String,
     pub java_name: Option<String>,
-    pub address: u64,
     pub frame: u64,
     pub calls: Vec<Call>,
     pub checks_stack: bool,
@@ -99,7 +98,6 @@ pub fn read(system: &System, output: &Output, objects: &[Object], elf: &Elf, lis
         Function {
             symbol: symbol.name.clone(),
             java_name: java.map(|java| java.java_name.clone()),
-            address: symbol.address,
             frame,
             calls: calls.into_iter().collect(),
             // A part that GCC split off a function does not hold its first statement.

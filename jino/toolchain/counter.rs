@@ -8,10 +8,10 @@ use super::elf::Elf;
 use super::files::{self, failure};
 use super::image::Image;
 use super::run::{self, Options, Transcript};
-use super::store::Key;
+use super::store::{Key, Store};
 use super::tools::{HOST_CC, capture};
 use crate::assets;
-use crate::config::{Arch, Board};
+use crate::config::Board;
 use crate::diagnostic::Diagnostic;
 
 /// The marks of `jino.vm.Probe`.
@@ -93,10 +93,6 @@ pub fn count(
     board: &Board,
     timeout: Option<Duration>,
 ) -> Result<(Transcript, Counts), Diagnostic> {
-    if board.arch == Arch::Host {
-        let error = Diagnostic::error("instructions are counted in QEMU, so the target cannot be `host`");
-        return Err(error.with_help("add --target mps2-an386"));
-    }
     let plugin = build_plugin(image, board)?;
     let marks = marks_of(&image.elf);
     let scratch = tempfile::tempdir().map_err(failure("write to", &std::env::temp_dir()))?;
@@ -120,6 +116,10 @@ pub fn count(
     }
 }
 
+pub fn not_on_the_host() -> Diagnostic {
+    Diagnostic::error("instructions are counted in QEMU, so the target cannot be `host`").with_help("add --target mps2-an386")
+}
+
 fn marks_of(elf: &Elf) -> BTreeMap<u64, Mark> {
     elf.symbols.iter().filter_map(|symbol| Some((symbol.address, Mark::of_symbol(&symbol.name)?))).collect()
 }
@@ -131,8 +131,9 @@ fn build_plugin(image: &Image, board: &Board) -> Result<PathBuf, Diagnostic> {
     let is_recent = run::emulator(board)?.release().is_some_and(|(major, _)| major >= 9);
     let version = format!("-DPLUGIN_VERSION={}", if is_recent { 2 } else { 1 });
     let compiler = HOST_CC.find()?;
+    let store = Store::open(image.path.parent().unwrap_or(Path::new(".")))?;
     let entry =
-        image.store.entry(Key::default().with_all([source, &version, &compiler.identity()]), |entry| {
+        store.entry(Key::default().with_all([source, &version, &compiler.identity()]), |entry| {
             files::replace(&entry.join("counter.c"), source)?;
             let flags = ["-O2", "-shared", "-fPIC", &version, "counter.c", "-o", LIBRARY];
             capture(compiler.command().current_dir(entry).args(flags)).map(drop)

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::elf::{Elf, Sizes};
 use super::files;
-use super::store::Store;
 use crate::diagnostic::Diagnostic;
 use crate::emit::DomainSummary;
 
@@ -18,10 +17,14 @@ pub struct Image {
     pub elf: Elf,
     pub description: Description,
     pub warnings: Vec<Diagnostic>,
-    pub store: Store,
 }
 
 impl Image {
+    /// An image that Jino did not build, so that it can be run in the same way.
+    pub fn foreign(path: PathBuf) -> Result<Self, Diagnostic> {
+        Ok(Self { elf: Elf::read(&path)?, private_path: path.clone(), path, description: Description::default(), warnings: Vec::new() })
+    }
+
     /// The `.bin`, `.hex` or `.map` file beside the ELF file.
     pub fn sibling(&self, extension: &str) -> PathBuf {
         self.path.with_extension(extension)
@@ -39,13 +42,15 @@ impl Image {
 }
 
 /// The contents of `<system>.jino.json`. Fields may be added within a version, but none changes its meaning.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Description {
     pub version: u32,
     pub system: String,
     pub board: String,
     pub sizes: Sizes,
     pub stacks: Vec<StackUse>,
+    /// What each domain's C file and symbols are called.
+    pub prefixes: Vec<String>,
     pub domains: Vec<DomainSummary>,
 }
 

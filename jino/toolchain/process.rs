@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Read};
 use std::ops::ControlFlow;
-use std::os::unix::process::CommandExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Once, mpsc};
@@ -109,8 +109,29 @@ pub fn own_input() -> Stdio {
     if in_background { Stdio::null() } else { Stdio::inherit() }
 }
 
-fn on_signal() {
+/// Whether Ctrl-C or a request to terminate has ended a run.
+pub fn was_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::SeqCst)
+}
+
+/// Runs a program that has the terminal, and Ctrl-C, to itself.
+pub fn in_foreground(command: &mut Command) -> Result<ExitStatus, Diagnostic> {
+    let mut child = Supervised::spawn(command)?;
+    // SAFETY: ignoring a signal installs no code. It comes after the spawn, so that the child does not inherit it.
+    unsafe { libc::signal(libc::SIGINT, libc::SIG_IGN) };
+    while !child.has_ended() && !was_interrupted() {
+        thread::sleep(POLL);
+    }
+    Ok(child.0.try_wait().ok().flatten().unwrap_or(ExitStatus::from_raw(libc::SIGTERM)))
+}
+
+/// Ends every process that is being watched, as Ctrl-C does.
+pub fn end_all() {
     INTERRUPTED.store(true, Ordering::SeqCst);
+}
+
+fn on_signal() {
+    end_all();
     if LIVE_CHILDREN.load(Ordering::SeqCst) == 0 {
         std::process::exit(INTERRUPTED_STATUS.into());
     }

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::os::unix::process::ExitStatusExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -132,7 +132,12 @@ pub fn start(image: &Image, board: &Board, options: &Options) -> Result<Supervis
             .args(&options.emulator_arguments);
         command
     };
-    command.stdin(if options.interactive { process::own_input() } else { Stdio::null() });
+    if options.interactive {
+        command.stdin(process::own_input());
+    } else {
+        // Outside the terminal's process group it does not get a Ctrl-C that is meant for a debugger.
+        command.stdin(Stdio::null()).process_group(0);
+    }
     Supervised::spawn(command.stdout(Stdio::piped()).stderr(Stdio::piped()))
 }
 

@@ -50,7 +50,7 @@ public final class Probe {
         event(LIVE, bytes, 0);
     }
 
-    /** Reports a heap allocation. The compiler calls it, only if {@link #enabled}. */
+    /** Reports a heap allocation. The compiler calls it, where {@code jino.probes} is 2. */
     public static void allocated(int site, int bytes) {
         event(ALLOCATED, site, bytes);
     }
