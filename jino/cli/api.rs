@@ -25,11 +25,15 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(self) -> Status {
         let classes = terminal::step("Compiling the API", classes::library_classes)?;
-        let classes: Vec<_> = classes.into_iter().map(|(name, bytes)| (format!("{name}.class"), bytes)).collect();
-        let sources = [&assets::LIBRARY, &assets::COLLECTORS].into_iter().flat_map(|folder| folder.ending_in(".java"));
-        let sources: Vec<_> = sources.map(|source| (path_in_jar(source), source.text.as_bytes().to_vec())).collect();
+        let classes: Vec<_> =
+            classes.into_iter().map(|(name, bytes)| (format!("{name}.class"), bytes)).collect();
+        let sources =
+            [&assets::LIBRARY, &assets::COLLECTORS].into_iter().flat_map(|folder| folder.ending_in(".java"));
+        let sources: Vec<_> =
+            sources.map(|source| (path_in_jar(source), source.text.as_bytes().to_vec())).collect();
         for (name, entries) in [("jino-api.jar", classes), ("jino-api-sources.jar", sources)] {
-            let public = entries.iter().filter(|(path, _)| is_public(path)).map(|(path, bytes)| (&**path, &**bytes));
+            let public =
+                entries.iter().filter(|(path, _)| is_public(path)).map(|(path, bytes)| (&**path, &**bytes));
             let path = self.out.join(name);
             files::replace(&path, classes::pack_jar(public).map_err(failure("write", &path))?)?;
             terminal::print(format_args!("{}\n", path.display()));

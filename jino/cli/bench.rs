@@ -39,7 +39,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(self) -> Status {
         let Self { barriers, smallest_heap, heap_sweep, domain, results, measurement } = self;
-        let request = Request { barriers, smallest_heap, heap_sweep, domain, results: results.unwrap_or_default() };
+        let request =
+            Request { barriers, smallest_heap, heap_sweep, domain, results: results.unwrap_or_default() };
         let experiment = measurement.experiment();
         let bench = terminal::steps("Benchmarking", |progress| Bench::run(&experiment, &request, progress))?;
         terminal::report(&bench, measurement.json);

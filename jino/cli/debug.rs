@@ -47,7 +47,8 @@ impl Arguments {
 
         gdb.arg("-quiet").arg("-directory").arg(self.project.out.join("c"));
         for source in system.domains.iter().flat_map(|domain| &domain.sources) {
-            gdb.arg("-directory").arg(source.path.parent().filter(|_| source.path.is_file()).unwrap_or(&source.path));
+            gdb.arg("-directory")
+                .arg(source.path.parent().filter(|_| source.path.is_file()).unwrap_or(&source.path));
         }
         gdb.arg(&image.path);
         let status = match system.board.arch {
@@ -61,15 +62,24 @@ impl Arguments {
     fn in_emulator(&self, image: &Image, board: &Board, gdb: &mut Command) -> Result<ExitStatus, Diagnostic> {
         let folder = tempfile::tempdir().map_err(failure("write to", &std::env::temp_dir()))?;
         let socket = folder.path().join("gdb");
-        let server = format!("socket,id=gdb,server=on,wait=off,path={}", socket.to_string_lossy().replace(',', ",,"));
-        let emulator_arguments = ["-S", "-chardev", &server, "-gdb", "chardev:gdb"].map(OsString::from).into();
+        let server =
+            format!("socket,id=gdb,server=on,wait=off,path={}", socket.to_string_lossy().replace(',', ",,"));
+        let emulator_arguments =
+            ["-S", "-chardev", &server, "-gdb", "chardev:gdb"].map(OsString::from).into();
         let mut emulator = run::start(image, board, &Options { emulator_arguments, ..Options::default() })?;
         while !socket.exists() && !emulator.has_ended() && !process::was_interrupted() {
             thread::sleep(Duration::from_millis(10));
         }
         gdb.arg("-ex").arg(format!("target remote {}", socket.display())).args(&self.gdb);
         thread::scope(|scope| {
-            scope.spawn(|| run::follow(emulator, board, None, &mut Terminal::new(&image.description, io::stdout(), io::stderr())));
+            scope.spawn(|| {
+                run::follow(
+                    emulator,
+                    board,
+                    None,
+                    &mut Terminal::new(&image.description, io::stdout(), io::stderr()),
+                )
+            });
             let status = process::in_foreground(gdb);
             process::end_all();
             status

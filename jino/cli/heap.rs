@@ -22,9 +22,14 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn execute(self) -> Status {
-        let heaps = terminal::step("Measuring the heaps", || Heaps::measure(&self.measurement.experiment(), self.top))?;
+        let heaps = terminal::step("Measuring the heaps", || {
+            Heaps::measure(&self.measurement.experiment(), self.top)
+        })?;
         if heaps.status != 0 {
-            terminal::remark(format_args!("{}The run ended with status {}. This is its heap use until then.", heaps.errors, heaps.status));
+            terminal::remark(format_args!(
+                "{}The run ended with status {}. This is its heap use until then.",
+                heaps.errors, heaps.status
+            ));
         }
         terminal::report(&heaps, self.measurement.json);
         Ok(0)

@@ -34,7 +34,10 @@ impl Arguments {
         let trial = terminal::step("Building and profiling", || experiment.run())?;
         let status = trial.transcript.outcome.status();
         if status != 0 {
-            terminal::remark(format_args!("{}The run ended with status {status}. This is its profile until then.", trial.transcript.error));
+            terminal::remark(format_args!(
+                "{}The run ended with status {status}. This is its profile until then.",
+                trial.transcript.error
+            ));
         }
         let profiler = Profiler::new(&trial)?;
         match &self.annotate {

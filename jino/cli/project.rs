@@ -62,7 +62,8 @@ impl Source {
     }
 
     pub fn compile(&self, system: &System) -> Result<Output, Errors> {
-        let output = step(format_args!("Compiling {}", system.name), || pipeline::compile(system, &self.options()))?;
+        let output =
+            step(format_args!("Compiling {}", system.name), || pipeline::compile(system, &self.options()))?;
         diagnose(&output.warnings);
         Ok(output)
     }

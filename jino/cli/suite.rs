@@ -48,10 +48,15 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(self) -> Status {
         let records = self.folder.join(RECORDS);
-        let recorded: Option<Suite> = self.check.then(|| files::read_versioned(&records, report::VERSION)).transpose()?;
+        let recorded: Option<Suite> =
+            self.check.then(|| files::read_versioned(&records, report::VERSION)).transpose()?;
         let names = if self.programs.is_empty() { Suite::programs_in(&self.folder)? } else { self.programs };
         if names.is_empty() {
-            return Err(Diagnostic::error(format!("no folder in {} has a system.kdl", self.folder.display())).into());
+            return Err(Diagnostic::error(format!(
+                "no folder in {} has a system.kdl",
+                self.folder.display()
+            ))
+            .into());
         }
         let base = Experiment {
             file: self.folder,
@@ -61,7 +66,8 @@ impl Arguments {
             timeout: Some(Duration::from_mins(2)),
             probes: Probes::None,
         };
-        let suite = terminal::steps("Running the suite", |progress| Suite::run(&base, &names, self.host, progress))?;
+        let suite =
+            terminal::steps("Running the suite", |progress| Suite::run(&base, &names, self.host, progress))?;
         terminal::report(&suite, self.json);
         if self.record {
             files::replace(&records, terminal::json(&suite))?;

@@ -83,7 +83,8 @@ impl Experiment {
             let options = run::Options { timeout: self.timeout, ..run::Options::default() };
             (run::transcribe(&image, &system.board, &options)?, None)
         } else {
-            counter::count(&image, &system.board, self.timeout).map(|(transcript, counts)| (transcript, Some(counts)))?
+            counter::count(&image, &system.board, self.timeout)
+                .map(|(transcript, counts)| (transcript, Some(counts)))?
         };
         if transcript.outcome == Outcome::Interrupted {
             return Err(Diagnostic::error("interrupted").into());
@@ -95,7 +96,11 @@ impl Experiment {
 impl Trial {
     /// The values after the domain of that domain's events of one kind.
     pub fn events(&self, kind: u32, domain: usize) -> impl Iterator<Item = [u32; 2]> {
-        let events = self.transcript.events.iter().filter(move |event| event.kind == kind && event.values[0] as usize == domain);
+        let events = self
+            .transcript
+            .events
+            .iter()
+            .filter(move |event| event.kind == kind && event.values[0] as usize == domain);
         events.map(|event| [event.values[1], event.values[2]])
     }
 
@@ -107,7 +112,9 @@ impl Trial {
     /// The size of a domain's heap, if it has one.
     pub fn heap_bytes(&self, domain: usize) -> Option<u64> {
         let declared = &self.system.domains[domain];
-        let address = |end: &str| self.image.elf.symbol(&format!("{}_heap_{end}", declared.prefix)).map(|symbol| symbol.address);
+        let address = |end: &str| {
+            self.image.elf.symbol(&format!("{}_heap_{end}", declared.prefix)).map(|symbol| symbol.address)
+        };
         let in_image = || Some(address("end")? - address("start")?);
         let size = declared.heap.size.or_else(in_image).unwrap_or(self.system.board.ram.size);
         self.image.description.domains[domain].has_heap.then_some(size)

@@ -62,14 +62,18 @@ pub struct AllocationSite {
 
 impl Heaps {
     pub fn measure(experiment: &Experiment, top: usize) -> Result<Self, Errors> {
-        let runs = side_by_side(&[experiment.clone(), experiment.with_probes(Probes::Allocations)], Experiment::run);
+        let runs =
+            side_by_side(&[experiment.clone(), experiment.with_probes(Probes::Allocations)], Experiment::run);
         let runs = runs.into_iter().collect::<Result<Vec<_>, _>>()?;
         let (plain, probed) = (&runs[0], &runs[1]);
-        let heaps = (0..plain.system.domains.len()).filter_map(|domain| Some((domain, plain.heap_bytes(domain)?)));
+        let heaps =
+            (0..plain.system.domains.len()).filter_map(|domain| Some((domain, plain.heap_bytes(domain)?)));
         Ok(Self {
             version: super::VERSION,
             status: plain.transcript.outcome.status(),
-            domains: heaps.map(|(domain, size)| Heap::new(experiment, plain, probed, domain, size)).collect::<Result<_, _>>()?,
+            domains: heaps
+                .map(|(domain, size)| Heap::new(experiment, plain, probed, domain, size))
+                .collect::<Result<_, _>>()?,
             errors: plain.transcript.error.clone(),
             top,
         })
@@ -77,7 +81,13 @@ impl Heaps {
 }
 
 impl Heap {
-    fn new(experiment: &Experiment, plain: &Trial, probed: &Trial, index: usize, size: u64) -> Result<Self, Errors> {
+    fn new(
+        experiment: &Experiment,
+        plain: &Trial,
+        probed: &Trial,
+        index: usize,
+        size: u64,
+    ) -> Result<Self, Errors> {
         let domain = &plain.system.domains[index];
         let sites = sites(probed, index);
         let allocated_bytes = sites.iter().map(|site| site.bytes).sum::<u64>();
@@ -89,9 +99,13 @@ impl Heap {
         while live_after_collections.len() < ENOUGH_COLLECTIONS && tight < size.min(allocated_bytes) {
             let smaller = experiment.with_probes(Probes::Collector).with_heap(&domain.name, tight);
             let trial = if smaller.load().is_ok() { Some(smaller.run()?) } else { None };
-            let same = |trial: &Trial| trial.transcript.outcome == plain.transcript.outcome && trial.transcript.error == plain.transcript.error;
+            let same = |trial: &Trial| {
+                trial.transcript.outcome == plain.transcript.outcome
+                    && trial.transcript.error == plain.transcript.error
+            };
             if let Some(trial) = trial.filter(same) {
-                (peak_live, known_to_work) = (peak_live.max(trial.live_bytes(index).into_iter().max()), tight);
+                (peak_live, known_to_work) =
+                    (peak_live.max(trial.live_bytes(index).into_iter().max()), tight);
                 break;
             }
             tight *= 2;
@@ -120,8 +134,14 @@ fn sites(trial: &Trial, domain: usize) -> Vec<AllocationSite> {
         let (objects, bytes) = sums.entry(site).or_default();
         (*objects, *bytes) = (*objects + 1, *bytes + u64::from(size));
     }
-    let frames = |site: u32| trial.image.description.domains[domain].sites.get(site as usize).map(|site| site.frames.clone());
-    let site = |(site, (objects, bytes))| AllocationSite { frames: frames(site).unwrap_or_default(), objects, bytes };
+    let frames = |site: u32| {
+        trial.image.description.domains[domain].sites.get(site as usize).map(|site| site.frames.clone())
+    };
+    let site = |(site, (objects, bytes))| AllocationSite {
+        frames: frames(site).unwrap_or_default(),
+        objects,
+        bytes,
+    };
     let mut sites: Vec<_> = sums.into_iter().map(site).collect();
     sites.sort_by_key(|site| std::cmp::Reverse(site.bytes));
     sites
@@ -134,7 +154,12 @@ impl fmt::Display for Heaps {
         }
         for heap in &self.domains {
             writeln!(f, "{}: a {} heap of {} bytes", heap.domain, heap.kind, grouped(heap.size))?;
-            writeln!(f, "  allocated       {} bytes in {} objects", grouped(heap.allocated_bytes), grouped(heap.allocated_objects))?;
+            writeln!(
+                f,
+                "  allocated       {} bytes in {} objects",
+                grouped(heap.allocated_bytes),
+                grouped(heap.allocated_objects)
+            )?;
             writeln!(f, "  collections     {}", grouped(heap.live_after_collections.len() as u64))?;
             if let Some(peak) = heap.peak_live {
                 writeln!(f, "  peak live data  {} bytes", grouped(peak))?;
@@ -142,7 +167,13 @@ impl fmt::Display for Heaps {
             let lengths: Vec<_> = heap.pauses.iter().flatten().map(|pause| pause.length).collect();
             if let Some(&longest) = lengths.iter().max() {
                 let (count, sum) = (lengths.len() as u64, lengths.iter().sum::<u64>());
-                writeln!(f, "  pauses          {}, of {} instructions on average and {} at most", grouped(count), grouped(sum / count), grouped(longest))?;
+                writeln!(
+                    f,
+                    "  pauses          {}, of {} instructions on average and {} at most",
+                    grouped(count),
+                    grouped(sum / count),
+                    grouped(longest)
+                )?;
             }
             writeln!(f, "  suggested       size=\"{}\"\n", round_size(heap.suggested_size))?;
 
@@ -150,7 +181,12 @@ impl fmt::Display for Heaps {
             for site in heap.sites.iter().take(self.top) {
                 let ends = site.frames.first().into_iter().chain(site.frames.iter().skip(1).last());
                 let share = format!("{:.1}%", percent(site.bytes, heap.allocated_bytes));
-                table.row([grouped(site.bytes), share, grouped(site.objects), ends.map(place).collect::<Vec<_>>().join(" in ")]);
+                table.row([
+                    grouped(site.bytes),
+                    share,
+                    grouped(site.objects),
+                    ends.map(place).collect::<Vec<_>>().join(" in "),
+                ]);
             }
             writeln!(f, "{table}")?;
         }

@@ -52,7 +52,8 @@ fn domain_box(domain: &Domain, image: &Image) -> Value {
         (true, size) => format!("{} heap, {}", domain.heap.kind, size.map_or("free RAM".into(), round_size)),
     };
     let trust = if domain.trusted { "trusted, " } else { "" };
-    let mut lines = vec![heap, format!("{trust}on fault: {}", format!("{:?}", domain.on_fault).to_lowercase())];
+    let mut lines =
+        vec![heap, format!("{trust}on fault: {}", format!("{:?}", domain.on_fault).to_lowercase())];
     lines.extend(domain.tasks.iter().map(|task| format!("task {} (priority {})", task.name, task.priority)));
     lines.extend(domain.isrs.iter().map(|isr| format!("interrupt {} (line {})", isr.name, isr.irq)));
     lines.extend(domain.services.iter().map(|service| format!("service {}", service.name)));
@@ -62,7 +63,11 @@ fn domain_box(domain: &Domain, image: &Image) -> Value {
 
 /// Each portal is a bracket above the boxes, at a height of its own, from the caller to the service.
 fn portals(system: &System) -> Vec<Value> {
-    let calls: Vec<_> = system.domains.iter().flat_map(|caller| caller.imports.iter().map(|import| (caller.index, import))).collect();
+    let calls: Vec<_> = system
+        .domains
+        .iter()
+        .flat_map(|caller| caller.imports.iter().map(|import| (caller.index, import)))
+        .collect();
     let portal = |(index, &(caller, import)): (usize, &(usize, &crate::config::Import))| {
         let x = |domain: usize| PITCH * domain + 20 + (PITCH - 60) * (index + 1) / (calls.len() + 1);
         let (from, to) = (x(caller), x(import.domain));
@@ -86,7 +91,10 @@ fn memory(name: &str, region: Option<Region>, packages: &[Part], bytes: fn(&Part
 }
 
 fn tiles(size: &Size) -> Vec<Value> {
-    fn in_flash<'a>(parts: impl Iterator<Item = (usize, &'a Part)>, area: Rectangle) -> Vec<((usize, &'a Part), Rectangle)> {
+    fn in_flash<'a>(
+        parts: impl Iterator<Item = (usize, &'a Part)>,
+        area: Rectangle,
+    ) -> Vec<((usize, &'a Part), Rectangle)> {
         let mut parts: Vec<_> = parts.filter(|(_, part)| part.usage.flash > 0).collect();
         parts.sort_by_key(|(_, part)| std::cmp::Reverse(part.usage.flash));
         let areas = tile(area, &parts.iter().map(|(_, part)| part.usage.flash).collect::<Vec<_>>());
@@ -94,10 +102,16 @@ fn tiles(size: &Size) -> Vec<Value> {
     }
     let mut tiles = Vec::new();
     for ((index, package), area) in in_flash(size.packages.iter().enumerate(), CANVAS) {
-        let inside = |item: &&Part| item.owner.domain == package.owner.domain && item.owner.package == package.owner.package;
+        let inside = |item: &&Part| {
+            item.owner.domain == package.owner.domain && item.owner.package == package.owner.package
+        };
         for ((_, item), place) in in_flash(size.items.iter().filter(inside).enumerate(), area) {
-            let (across, down) = (|x: f64| format!("{:.2}", 100.0 * x / CANVAS.width), |y: f64| format!("{:.2}", 100.0 * y / CANVAS.height));
-            let short = item.owner.name.strip_prefix(&format!("{}.", item.owner.package)).unwrap_or(&item.owner.name);
+            let (across, down) = (
+                |x: f64| format!("{:.2}", 100.0 * x / CANVAS.width),
+                |y: f64| format!("{:.2}", 100.0 * y / CANVAS.height),
+            );
+            let short =
+                item.owner.name.strip_prefix(&format!("{}.", item.owner.package)).unwrap_or(&item.owner.name);
             tiles.push(json!({
                 "name": item.owner.name, "domain": item.owner.domain, "bytes": grouped(item.usage.flash),
                 "label": if place.width > 44.0 && place.height > 18.0 { short } else { "" },

@@ -54,8 +54,11 @@ struct Instruction<'a> {
 impl<'a> Profiler<'a> {
     pub fn new(trial: &'a Trial) -> Result<Self, Diagnostic> {
         let counts = trial.counts.as_ref().ok_or_else(counter::not_on_the_host)?;
-        let objdump = tools::compiler(&trial.system.board, trial.system.toolchain.as_deref())?.companion("objdump")?;
-        let listing = tools::capture(objdump.command().args(["-dl", "--no-show-raw-insn"]).arg(&trial.image.private_path))?;
+        let objdump =
+            tools::compiler(&trial.system.board, trial.system.toolchain.as_deref())?.companion("objdump")?;
+        let listing = tools::capture(
+            objdump.command().args(["-dl", "--no-show-raw-insn"]).arg(&trial.image.private_path),
+        )?;
         Ok(Self { trial, counts, functions: trial.image.elf.functions(), listing })
     }
 
@@ -64,19 +67,31 @@ impl<'a> Profiler<'a> {
         let names: Vec<_> = self.functions.iter().map(|symbol| self.name_of(symbol)).collect();
         let mut method_at = HashMap::new();
         for instruction in self.instructions() {
-            let Some((index, count)) = self.function_at(instruction.address).zip(self.executions(instruction.address)) else { continue };
+            let Some((index, count)) =
+                self.function_at(instruction.address).zip(self.executions(instruction.address))
+            else {
+                continue;
+            };
             let (instructions, calls) = functions.entry(names[index]).or_insert((0, 0));
             *instructions += count;
             *calls += if instruction.address == self.functions[index].address { count } else { 0 };
 
-            let method = instruction.place.and_then(|place| *method_at.entry(place).or_insert_with(|| self.method_at(place)));
+            let method = instruction
+                .place
+                .and_then(|place| *method_at.entry(place).or_insert_with(|| self.method_at(place)));
             *methods.entry(method.unwrap_or(names[index]).to_owned()).or_default() += count;
             if let Some((file, line)) = instruction.place {
                 *lines.entry(format!("{file}:{line}")).or_default() += count;
             }
         }
-        let uncalled = |sums: BTreeMap<String, u64>| ranked(sums.into_iter().map(|(name, instructions)| Entry { name, instructions, calls: None }));
-        let called = |(name, (instructions, calls)): (&str, _)| Entry { name: name.into(), instructions, calls: Some(calls) };
+        let uncalled = |sums: BTreeMap<String, u64>| {
+            ranked(sums.into_iter().map(|(name, instructions)| Entry { name, instructions, calls: None }))
+        };
+        let called = |(name, (instructions, calls)): (&str, _)| Entry {
+            name: name.into(),
+            instructions,
+            calls: Some(calls),
+        };
         Profile {
             version: super::VERSION,
             total: self.counts.total,
@@ -89,12 +104,17 @@ impl<'a> Profiler<'a> {
 
     /// The disassembly of the functions whose names contain `name`, with how often each instruction ran.
     pub fn annotate(&self, name: &str) -> Result<String, Diagnostic> {
-        let matches: Vec<_> = self.functions.iter().map(|symbol| symbol.name.contains(name) || self.name_of(symbol).contains(name)).collect();
+        let matches: Vec<_> = self
+            .functions
+            .iter()
+            .map(|symbol| symbol.name.contains(name) || self.name_of(symbol).contains(name))
+            .collect();
         let (mut text, mut last_function, mut last_place) = (String::new(), None, None);
         for Instruction { address, text: operation, place } in self.instructions() {
             let Some(index) = self.function_at(address).filter(|&index| matches[index]) else { continue };
             if last_function.replace(index) != Some(index) {
-                writeln!(text, "\n{} ({})", self.name_of(self.functions[index]), self.functions[index].name).ok();
+                writeln!(text, "\n{} ({})", self.name_of(self.functions[index]), self.functions[index].name)
+                    .ok();
             }
             let new_place = place.filter(|_| std::mem::replace(&mut last_place, place) != place);
             let note = new_place.map(|(file, line)| format!("{file}:{line}")).unwrap_or_default();
@@ -103,7 +123,9 @@ impl<'a> Profiler<'a> {
         }
         if text.is_empty() {
             let error = Diagnostic::error(format!("no function's name contains `{name}`"));
-            return Err(error.with_help("it may have been inlined; `jino profile` lists the functions that ran"));
+            return Err(
+                error.with_help("it may have been inlined; `jino profile` lists the functions that ran")
+            );
         }
         Ok(text)
     }
@@ -112,7 +134,11 @@ impl<'a> Profiler<'a> {
         let mut place = None;
         self.listing.lines().filter_map(move |line| {
             if let Some((address, text)) = line.split_once(":\t") {
-                return Some(Instruction { address: u64::from_str_radix(address.trim(), 16).ok()?, text, place });
+                return Some(Instruction {
+                    address: u64::from_str_radix(address.trim(), 16).ok()?,
+                    text,
+                    place,
+                });
             }
             if line.ends_with(">:") && !line.contains("<jino_mark_") {
                 place = None;
@@ -135,7 +161,9 @@ impl<'a> Profiler<'a> {
 
     fn name_of(&self, symbol: &'a Symbol) -> &'a str {
         let mut functions = self.trial.image.description.domains.iter().flat_map(|domain| &domain.functions);
-        functions.find(|function| function.symbol == symbol.source_name()).map_or(&symbol.name, |function| &function.java_name)
+        functions
+            .find(|function| function.symbol == symbol.source_name())
+            .map_or(&symbol.name, |function| &function.java_name)
     }
 
     fn method_at(&self, (_file, _line): (&str, u32)) -> Option<&'a str> {
@@ -161,7 +189,12 @@ impl fmt::Display for Profile {
             let mut table = Table::new([">instructions", ">share", calls, heading]);
             for entry in entries.iter().take(self.top) {
                 let share = format!("{:.1}%", percent(entry.instructions, self.total));
-                table.row([grouped(entry.instructions), share, entry.calls.map(grouped).unwrap_or_default(), entry.name.clone()]);
+                table.row([
+                    grouped(entry.instructions),
+                    share,
+                    entry.calls.map(grouped).unwrap_or_default(),
+                    entry.name.clone(),
+                ]);
             }
             write!(f, "\n{table}")?;
         }

@@ -64,13 +64,15 @@ impl Size {
             domain.functions.iter().map(|function| (&*function.symbol, (&*domain.name, &*function.java_name)))
         });
         let java: HashMap<_, _> = java.collect();
-        let pieces: Vec<_> = elf.pieces().into_iter().map(|piece| (owner_of(&piece, description, &java), piece)).collect();
+        let pieces: Vec<_> =
+            elf.pieces().into_iter().map(|piece| (owner_of(&piece, description, &java), piece)).collect();
         let sum_by = |level: fn(Owner) -> Owner| {
             let mut sums = BTreeMap::<Owner, Sizes>::new();
             for (owner, piece) in &pieces {
                 sums.entry(level(owner.clone())).or_default().add(piece.storage, piece.size);
             }
-            let mut parts: Vec<_> = sums.into_iter().map(|(owner, sizes)| Part { owner, usage: sizes.into() }).collect();
+            let mut parts: Vec<_> =
+                sums.into_iter().map(|(owner, sizes)| Part { owner, usage: sizes.into() }).collect();
             parts.sort_by_key(|part| std::cmp::Reverse(part.usage.flash + part.usage.ram));
             parts
         };
@@ -93,8 +95,11 @@ impl Size {
                 parts.iter().for_each(|part| both.entry(&part.owner).or_default()[side] = part.usage);
             }
             let changed = both.into_iter().filter(|(_, [before, now])| before != now);
-            let mut changes: Vec<_> = changed.map(|(owner, [before, now])| Change { owner: owner.clone(), before, now }).collect();
-            changes.sort_by_key(|it| std::cmp::Reverse(it.now.flash.abs_diff(it.before.flash) + it.now.ram.abs_diff(it.before.ram)));
+            let mut changes: Vec<_> =
+                changed.map(|(owner, [before, now])| Change { owner: owner.clone(), before, now }).collect();
+            changes.sort_by_key(|it| {
+                std::cmp::Reverse(it.now.flash.abs_diff(it.before.flash) + it.now.ram.abs_diff(it.before.ram))
+            });
             changes
         };
         Comparison {
@@ -108,21 +113,34 @@ impl Size {
 }
 
 fn owner_of(piece: &Piece, description: &Description, java: &HashMap<&str, (&str, &str)>) -> Owner {
-    let owner = |domain: &str, package: &str, name: &str| Owner { domain: domain.into(), package: package.into(), name: name.into() };
+    let owner = |domain: &str, package: &str, name: &str| Owner {
+        domain: domain.into(),
+        package: package.into(),
+        name: name.into(),
+    };
     let Some(symbol) = piece.symbol else { return owner(SYSTEM, "(literals and padding)", piece.name) };
     let name = symbol.source_name();
     if let Some((domain, method)) = java.get(name) {
         return owner(domain, method.rsplitn(3, '.').nth(2).unwrap_or("(default package)"), method);
     }
-    if let Some(stack) = description.stacks.iter().find(|stack| name.strip_suffix("_bottom") == Some(&stack.symbol)) {
+    if let Some(stack) =
+        description.stacks.iter().find(|stack| name.strip_suffix("_bottom") == Some(&stack.symbol))
+    {
         return owner(SYSTEM, "(stacks)", &format!("stack of {}", stack.name));
     }
     let stem = symbol.file.as_deref().and_then(|file| file.strip_suffix(".c")).or(name.split('_').next());
-    match description.prefixes.iter().zip(&description.domains).find(|(prefix, _)| Some(prefix.as_str()) == stem) {
+    match description
+        .prefixes
+        .iter()
+        .zip(&description.domains)
+        .find(|(prefix, _)| Some(prefix.as_str()) == stem)
+    {
         Some((_, domain)) if name.ends_with("_heap_start") => owner(&domain.name, "(heap)", "heap"),
         Some((_, domain)) if symbol.is_function => owner(&domain.name, "(support code)", name),
         Some((_, domain)) => owner(&domain.name, "(objects and tables)", name),
-        None if name.starts_with("jino_") || symbol.file.is_some() => owner(SYSTEM, "(kernel and runtime)", name),
+        None if name.starts_with("jino_") || symbol.file.is_some() => {
+            owner(SYSTEM, "(kernel and runtime)", name)
+        }
         None => owner(SYSTEM, "(C library)", name),
     }
 }
@@ -142,13 +160,19 @@ impl fmt::Display for Size {
         writeln!(f, "{} for {}: {flash} bytes of flash, {ram} bytes of RAM", self.system, self.board)?;
         for (level, parts) in LEVELS.into_iter().zip([&self.domains, &self.packages, &self.items]) {
             let mut table = Table::new([">flash", ">RAM", "domain", level]);
-            let (shown, rest) = parts.split_at(if level.is_empty() { parts.len() } else { self.top.min(parts.len()) });
+            let (shown, rest) =
+                parts.split_at(if level.is_empty() { parts.len() } else { self.top.min(parts.len()) });
             for Part { owner, usage } in shown {
                 table.row([grouped(usage.flash), grouped(usage.ram), owner.domain.clone(), owner.label()]);
             }
             if !rest.is_empty() {
                 let sum = |of: fn(&Part) -> u64| grouped(rest.iter().map(of).sum());
-                table.row([sum(|part| part.usage.flash), sum(|part| part.usage.ram), String::new(), format!("{} more", rest.len())]);
+                table.row([
+                    sum(|part| part.usage.flash),
+                    sum(|part| part.usage.ram),
+                    String::new(),
+                    format!("{} more", rest.len()),
+                ]);
             }
             write!(f, "\n{table}")?;
         }
@@ -181,11 +205,17 @@ impl fmt::Display for Comparison {
             let difference = if now == before { "unchanged".into() } else { change(now, before) };
             writeln!(f, "{memory}: {} bytes, was {} ({difference})", grouped(now), grouped(before))?;
         }
-        let lists = LEVELS.into_iter().zip([&self.changed_domains, &self.changed_packages, &self.changed_items]);
+        let lists =
+            LEVELS.into_iter().zip([&self.changed_domains, &self.changed_packages, &self.changed_items]);
         for (level, changes) in lists.filter(|(_, changes)| !changes.is_empty()) {
             let mut table = Table::new([">flash", ">RAM", "domain", level]);
             for Change { owner, before, now } in changes.iter().take(self.now.top) {
-                table.row([change(now.flash, before.flash), change(now.ram, before.ram), owner.domain.clone(), owner.label()]);
+                table.row([
+                    change(now.flash, before.flash),
+                    change(now.ram, before.ram),
+                    owner.domain.clone(),
+                    owner.label(),
+                ]);
             }
             write!(f, "\n{table}")?;
         }

@@ -23,11 +23,21 @@ impl<'a> Stacks<'a> {
 impl fmt::Display for Stacks<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.stacks.is_empty() {
-            return writeln!(f, "Stacks on {} are ample and not computed. Try --target mps2-an386.", self.board);
+            return writeln!(
+                f,
+                "Stacks on {} are ample and not computed. Try --target mps2-an386.",
+                self.board
+            );
         }
         for stack in self.stacks {
             let origin = if stack.declared { "declared" } else { "computed" };
-            writeln!(f, "{}: {} bytes ({origin}), of which the deepest chain needs {}", stack.name, grouped(stack.bytes), grouped(stack.needed))?;
+            writeln!(
+                f,
+                "{}: {} bytes ({origin}), of which the deepest chain needs {}",
+                stack.name,
+                grouped(stack.bytes),
+                grouped(stack.needed)
+            )?;
             if stack.reserve.is_some() {
                 writeln!(f, "It can recurse, and the rest is for that.")?;
             }

@@ -54,7 +54,11 @@ pub fn grouped(number: u64) -> String {
 
 /// The difference between two numbers, as `+1,024`, or nothing if they are equal.
 pub fn change(new: u64, old: u64) -> String {
-    if new == old { String::new() } else { format!("{}{}", if new > old { '+' } else { '-' }, grouped(new.abs_diff(old))) }
+    if new == old {
+        String::new()
+    } else {
+        format!("{}{}", if new > old { '+' } else { '-' }, grouped(new.abs_diff(old)))
+    }
 }
 
 /// How much larger `new` is than `old`, as `+2.5%`, or nothing if they are equal.

@@ -30,7 +30,8 @@ pub struct Timeline {
 impl Timeline {
     /// Of one domain, or of all.
     pub fn new(counts: &Counts, domain: Option<usize>) -> Self {
-        let marks = || counts.timeline.iter().filter(|(_, mark)| domain.is_none_or(|domain| mark.domain == domain));
+        let marks =
+            || counts.timeline.iter().filter(|(_, mark)| domain.is_none_or(|domain| mark.domain == domain));
         // Pairs may nest, as when a full collection finishes an incremental one. The outermost counts.
         let intervals = |begin, end| {
             let mut open = BTreeMap::<usize, Vec<u64>>::new();
@@ -83,7 +84,9 @@ impl Timeline {
     /// For windows of growing length, the least share of any such window that the collector leaves to the application.
     pub fn minimum_utilisation(&self) -> Vec<(u64, f64)> {
         let paused = Cover::new(self.pauses.iter());
-        let windows = (8..).map(|step| 10f64.powf(f64::from(step) / 4.0).round() as u64).take_while(|&window| window <= self.total);
+        let windows = (8..)
+            .map(|step| 10f64.powf(f64::from(step) / 4.0).round() as u64)
+            .take_while(|&window| window <= self.total);
         let utilisation = |window: u64| {
             // Some worst window starts where a pause does, unless that would reach past the end of the run.
             let starts = self.pauses.iter().map(|pause| pause.start.min(self.total - window));
@@ -138,7 +141,11 @@ mod tests {
 
     #[test]
     fn the_worst_window_holds_the_closest_pauses() {
-        let timeline = Timeline { total: 10_000, pauses: intervals(&[(0, 150), (9_000, 100), (9_800, 150)]), ..Timeline::default() };
+        let timeline = Timeline {
+            total: 10_000,
+            pauses: intervals(&[(0, 150), (9_000, 100), (9_800, 150)]),
+            ..Timeline::default()
+        };
         let curve = timeline.minimum_utilisation();
         assert_eq!([curve[0], curve[4], curve[8]], [(100, 0.0), (1_000, 0.75), (10_000, 0.96)]);
     }

@@ -22,7 +22,9 @@ pub fn tile(mut free: Rectangle, weights: &[u64]) -> Vec<Rectangle> {
             let square = thickness(count).powi(2);
             (rest[0] / square).max(square / rest[count - 1])
         };
-        let count = (1..rest.len()).find(|&count| worst_aspect(count + 1) > worst_aspect(count)).unwrap_or(rest.len());
+        let count = (1..rest.len())
+            .find(|&count| worst_aspect(count + 1) > worst_aspect(count))
+            .unwrap_or(rest.len());
 
         let (thickness, mut along) = (thickness(count), 0.0);
         let is_column = free.width >= free.height;

@@ -43,12 +43,8 @@ pub fn build(system: &System, output: &Output, out: &Path) -> Result<Image, Erro
         prefixes: system.domains.iter().map(|domain| domain.prefix.clone()).collect(),
         domains: output.domains.clone(),
     };
-    let image = Image {
-        path: out.join(format!("{}.elf", system.name)),
-        private_path,
-        elf,
-        description,
-        warnings };
+    let image =
+        Image { path: out.join(format!("{}.elf", system.name)), private_path, elf, description, warnings };
     files::replace_json(&image.sibling(Description::EXTENSION), &image.description)?;
     files::replace(&image.sibling("map"), files::read(&entry.join(link::MAP))?)?;
     if system.board.arch != Arch::Host {
@@ -94,7 +90,7 @@ fn compile_and_link(
     let mut stacks = Vec::new();
     if !plan.stacks.is_empty() {
         let (trial, listing) =
-            linker.trial(&plan.stack_file(&vec![StackSize { bytes: 0, reserve: 0 }; plan.stacks.len()]))?;
+            linker.trial(&plan.stack_file(&vec![StackSize::default(); plan.stacks.len()]))?;
         let functions = callgraph::read(system, output, &objects, &trial, &listing);
         stacks = stacks::size(system, plan, &functions, &mut warnings)?;
     }
@@ -102,7 +98,11 @@ fn compile_and_link(
 }
 
 fn stack_file(plan: &BuildPlan, stacks: &[StackUse]) -> String {
-    let size = |stack: &StackUse| StackSize { bytes: stack.bytes, reserve: stack.reserve.unwrap_or(0) };
+    let size = |stack: &StackUse| StackSize {
+        bytes: stack.bytes,
+        reserve: stack.reserve.unwrap_or(0),
+        ..StackSize::default()
+    };
     plan.stack_file(&stacks.iter().map(size).collect::<Vec<_>>())
 }
 

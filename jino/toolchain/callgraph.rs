@@ -26,6 +26,8 @@ pub struct Function {
     pub checks_stack: bool,
     /// Whether the C compiler can have inlined a checking function into it.
     pub may_hold_check: bool,
+    /// Whether the cycles through it only seem to be recursion.
+    pub never_nested: bool,
     pub is_users_c: bool,
 }
 
@@ -102,6 +104,7 @@ pub fn read(system: &System, output: &Output, objects: &[Object], elf: &Elf, lis
             calls: calls.into_iter().collect(),
             // A part that GCC split off a function does not hold its first statement.
             checks_stack: java.is_some_and(|java| java.checks_stack) && !symbol.name.contains(".part"),
+            never_nested: java.is_some_and(|java| java.never_nested),
             may_hold_check: any_checks && java.is_some(),
             is_users_c: compiled.is_some_and(|compiled| is_users[compiled.object]),
         }

@@ -117,7 +117,8 @@ pub fn count(
 }
 
 pub fn not_on_the_host() -> Diagnostic {
-    Diagnostic::error("instructions are counted in QEMU, so the target cannot be `host`").with_help("add --target mps2-an386")
+    Diagnostic::error("instructions are counted in QEMU, so the target cannot be `host`")
+        .with_help("add --target mps2-an386")
 }
 
 fn marks_of(elf: &Elf) -> BTreeMap<u64, Mark> {
@@ -132,11 +133,10 @@ fn build_plugin(image: &Image, board: &Board) -> Result<PathBuf, Diagnostic> {
     let version = format!("-DPLUGIN_VERSION={}", if is_recent { 2 } else { 1 });
     let compiler = HOST_CC.find()?;
     let store = Store::open(image.path.parent().unwrap_or(Path::new(".")))?;
-    let entry =
-        store.entry(Key::default().with_all([source, &version, &compiler.identity()]), |entry| {
-            files::replace(&entry.join("counter.c"), source)?;
-            let flags = ["-O2", "-shared", "-fPIC", &version, "counter.c", "-o", LIBRARY];
-            capture(compiler.command().current_dir(entry).args(flags)).map(drop)
-        })?;
+    let entry = store.entry(Key::default().with_all([source, &version, &compiler.identity()]), |entry| {
+        files::replace(&entry.join("counter.c"), source)?;
+        let flags = ["-O2", "-shared", "-fPIC", &version, "counter.c", "-o", LIBRARY];
+        capture(compiler.command().current_dir(entry).args(flags)).map(drop)
+    })?;
     Ok(entry.join(LIBRARY))
 }

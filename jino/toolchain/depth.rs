@@ -112,28 +112,40 @@ impl Depths {
 
 /// The groups, callees first, and the group of each function.
 fn group(functions: &[Function]) -> (Vec<Group>, Vec<usize>) {
-    let mut graph = DiGraph::<(), (), usize>::default();
-    let nodes: Vec<_> = functions.iter().map(|_| graph.add_node(())).collect();
-    for (caller, function) in functions.iter().enumerate() {
-        for call in function.calls.iter().filter(|call| !functions[call.callee].checks_stack) {
-            graph.add_edge(nodes[caller], nodes[call.callee], ());
-        }
+    // A true cycle of Java functions without a checking one has had its check inlined by the C compiler.
+    let mut holds_check: Vec<_> = functions.iter().map(|function| function.checks_stack).collect();
+    let true_cycles = components(functions, |callee| callee.checks_stack || callee.never_nested);
+    for member in true_cycles.into_iter().filter(|(_, is_cycle)| *is_cycle).flat_map(|(members, _)| members) {
+        holds_check[member] = functions[member].may_hold_check;
     }
 
     let mut group_of = vec![0; functions.len()];
     let mut groups = Vec::new();
-    for component in kosaraju_scc(&graph) {
-        let is_cycle = component.len() > 1 || graph.contains_edge(component[0], component[0]);
-        let members: Vec<_> = component.iter().map(|node| node.index()).collect();
+    for (members, is_cycle) in components(functions, |callee| callee.checks_stack) {
         members.iter().for_each(|&member| group_of[member] = groups.len());
         let inside = || members.iter().map(|&member| &functions[member]);
-        // A cycle of Java functions without a checking one has had its check inlined by the C compiler.
-        let checks = inside().any(|function| function.checks_stack || (is_cycle && function.may_hold_check));
+        let checks = members.iter().any(|&member| holds_check[member]);
         let calls = inside().flat_map(|function| function.calls.iter().copied()).collect();
         let is_users_c = inside().all(|function| function.is_users_c);
         groups.push(Group { members, calls, is_cycle, checks, is_users_c });
     }
     (groups, group_of)
+}
+
+/// The strongly connected components, callees first, once the calls of some functions are cut; and which are cycles.
+fn components(functions: &[Function], is_cut: impl Fn(&Function) -> bool) -> Vec<(Vec<usize>, bool)> {
+    let mut graph = DiGraph::<(), (), usize>::default();
+    let nodes: Vec<_> = functions.iter().map(|_| graph.add_node(())).collect();
+    for (caller, function) in functions.iter().enumerate() {
+        for call in function.calls.iter().filter(|call| !is_cut(&functions[call.callee])) {
+            graph.add_edge(nodes[caller], nodes[call.callee], ());
+        }
+    }
+    let components = kosaraju_scc(&graph).into_iter().map(|component| {
+        let is_cycle = component.len() > 1 || graph.contains_edge(component[0], component[0]);
+        (component.iter().map(|node| node.index()).collect(), is_cycle)
+    });
+    components.collect()
 }
 
 #[cfg(test)]

@@ -60,6 +60,8 @@ fn headline(fault: &Fault, domain: &DomainSummary) -> String {
     let class = || class_name(domain, a as u32);
     match kind.unwrap_or(&SiteKind::Throw) {
         SiteKind::Throw => throwable(domain, a as u32, fault.message.as_deref()),
+        SiteKind::Fixed { class, message } if message.is_empty() => class.clone(),
+        SiteKind::Fixed { class, message } => format!("{class}: {message}"),
         SiteKind::NullPointer => "java.lang.NullPointerException".into(),
         SiteKind::Bounds => {
             format!("java.lang.ArrayIndexOutOfBoundsException: Index {a} out of bounds for length {b}")

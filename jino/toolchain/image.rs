@@ -22,7 +22,13 @@ pub struct Image {
 impl Image {
     /// An image that Jino did not build, so that it can be run in the same way.
     pub fn foreign(path: PathBuf) -> Result<Self, Diagnostic> {
-        Ok(Self { elf: Elf::read(&path)?, private_path: path.clone(), path, description: Description::default(), warnings: Vec::new() })
+        Ok(Self {
+            elf: Elf::read(&path)?,
+            private_path: path.clone(),
+            path,
+            description: Description::default(),
+            warnings: Vec::new(),
+        })
     }
 
     /// The `.bin`, `.hex` or `.map` file beside the ELF file.

@@ -206,13 +206,8 @@ struct EmulatorLog {
 
 impl EmulatorLog {
     fn new(board: &Board) -> Self {
-        let address = board.console.settings.get("address").and_then(|address| address.as_integer());
-        Self {
-            console_address: address
-                .filter(|_| board.console.kind == "qemu-log")
-                .map(|address| address as u64),
-            line: Vec::new(),
-        }
+        let address = board.console.settings.get("address").filter(|_| board.console.kind.name == "qemu-log");
+        Self { console_address: address.copied(), line: Vec::new() }
     }
 
     /// The console's bytes, and the lines that the user should see.

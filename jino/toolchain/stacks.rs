@@ -16,11 +16,7 @@ pub fn size(
     functions: &[Function],
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<StackUse>, Errors> {
-    let sizer = Sizer {
-        plan,
-        functions,
-        depths: Depths::new(functions, |function| function.frame + plan.call_overhead),
-    };
+    let sizer = Sizer { plan, functions, depths: Depths::new(functions, |function| function.frame) };
     let mut errors = Errors::default();
     let mut uses = Vec::new();
     for stack in &plan.stacks {

@@ -92,7 +92,11 @@ struct Subject {
 
 impl Bench {
     /// `progress` hears of each step that starts.
-    pub fn run(base: &Experiment, request: &Request, progress: &(dyn Fn(String) + Sync)) -> Result<Self, Errors> {
+    pub fn run(
+        base: &Experiment,
+        request: &Request,
+        progress: &(dyn Fn(String) + Sync),
+    ) -> Result<Self, Errors> {
         let system = base.load()?;
         let chosen = |name: &String| base.overrides.variant.as_ref().is_none_or(|only| only == name);
         let declared = system.variants.iter().filter(|variant| variant.baseline || chosen(&variant.name));
@@ -103,7 +107,10 @@ impl Bench {
         }
 
         let start = |(index, variant): &(usize, Option<String>)| {
-            let mut experiment = Experiment { out: base.out.join(format!("{}-variant-{}", system.name, index + 1)), ..base.clone() };
+            let mut experiment = Experiment {
+                out: base.out.join(format!("{}-variant-{}", system.name, index + 1)),
+                ..base.clone()
+            };
             experiment.overrides.variant.clone_from(variant);
             let name = variant.clone().unwrap_or(system.name.clone());
             progress(format!("Building and running {name}"));
@@ -111,14 +118,18 @@ impl Bench {
         };
         let subjects = side_by_side(&names, start).into_iter().collect::<Result<Vec<_>, Errors>>()?;
         let study = Study { request, expected: &subjects[baseline].trial.transcript, progress };
-        let mut variants = side_by_side(&subjects, |subject| study.measure(subject)).into_iter().collect::<Result<Vec<_>, _>>()?;
+        let mut variants = side_by_side(&subjects, |subject| study.measure(subject))
+            .into_iter()
+            .collect::<Result<Vec<_>, _>>()?;
 
         let live_bytes = match variants[baseline].smallest_heap {
             Some(bytes) => study.live_bytes(&subjects[baseline], bytes)?,
             None => None,
         };
         if let Some(live) = live_bytes.filter(|_| request.heap_sweep) {
-            for (variant, sweep) in variants.iter_mut().zip(side_by_side(&subjects, |subject| study.sweep(subject, live))) {
+            for (variant, sweep) in
+                variants.iter_mut().zip(side_by_side(&subjects, |subject| study.sweep(subject, live)))
+            {
                 variant.heap_sweep = sweep?;
             }
         }
@@ -154,24 +165,39 @@ impl Study<'_> {
 
     fn problem(&self, run: &Transcript) -> Option<String> {
         if run.outcome != Outcome::Status(0) {
-            let ending = run.outcome.mishap().unwrap_or(format!("ended with status {}", run.outcome.status()));
+            let ending =
+                run.outcome.mishap().unwrap_or(format!("ended with status {}", run.outcome.status()));
             return Some(format!("it {ending}\n{}", run.error).trim_end().into());
         }
-        let [mut want, mut got] = [self.expected, run].map(|run| run.output.lines().filter(|line| line.contains(&self.request.results)));
-        let mut pairs = std::iter::from_fn(|| Some((want.next(), got.next())).filter(|pair| *pair != (None, None)));
+        let [mut want, mut got] = [self.expected, run]
+            .map(|run| run.output.lines().filter(|line| line.contains(&self.request.results)));
+        let mut pairs =
+            std::iter::from_fn(|| Some((want.next(), got.next())).filter(|pair| *pair != (None, None)));
         let (want, got) = pairs.find(|(want, got)| want != got)?;
-        Some(format!("it printed {:?} where the baseline printed {:?}", got.unwrap_or_default(), want.unwrap_or_default()))
+        Some(format!(
+            "it printed {:?} where the baseline printed {:?}",
+            got.unwrap_or_default(),
+            want.unwrap_or_default()
+        ))
     }
 
     fn barriers(&self, subject: &Subject) -> Result<Option<Barriers>, Errors> {
         (self.progress)(format!("Counting the barriers of {}", subject.name));
         let counts = subject.experiment.with_probes(Probes::Collector).run()?.counts;
-        Ok(counts.map(|counts| Barriers { reads: counts.passed(MarkKind::ReadBarrier), writes: counts.passed(MarkKind::WriteBarrier) }))
+        Ok(counts.map(|counts| Barriers {
+            reads: counts.passed(MarkKind::ReadBarrier),
+            writes: counts.passed(MarkKind::WriteBarrier),
+        }))
     }
 
     /// The index and the heap size of the domain whose heap is varied.
     fn varied(&self, trial: &Trial) -> Result<Option<(usize, u64)>, Diagnostic> {
-        let mut domains = trial.system.domains.iter().filter(|domain| self.request.domain.as_ref().is_none_or(|name| *name == domain.name)).peekable();
+        let mut domains = trial
+            .system
+            .domains
+            .iter()
+            .filter(|domain| self.request.domain.as_ref().is_none_or(|name| *name == domain.name))
+            .peekable();
         if let (None, Some(name)) = (domains.peek(), &self.request.domain) {
             return Err(Diagnostic::error(format!("there is no domain `{name}`")));
         }
@@ -179,9 +205,18 @@ impl Study<'_> {
     }
 
     /// A run in a heap of this size, if it gives the right results.
-    fn resized(&self, subject: &Subject, domain: usize, bytes: u64, probes: Probes) -> Result<Option<Trial>, Errors> {
+    fn resized(
+        &self,
+        subject: &Subject,
+        domain: usize,
+        bytes: u64,
+        probes: Probes,
+    ) -> Result<Option<Trial>, Errors> {
         (self.progress)(format!("Trying {} in a heap of {bytes} bytes", subject.name));
-        let experiment = Experiment { probes, ..subject.experiment.with_heap(&subject.trial.system.domains[domain].name, bytes) };
+        let experiment = Experiment {
+            probes,
+            ..subject.experiment.with_heap(&subject.trial.system.domains[domain].name, bytes)
+        };
         // A collector may refuse so small a heap.
         if experiment.load().is_err() {
             return Ok(None);
@@ -195,7 +230,11 @@ impl Study<'_> {
         let mut fails = 32;
         while works > fails + (works / 100).max(16) {
             let middle = (works * fails).isqrt().next_multiple_of(8);
-            *if self.resized(subject, domain, middle, Probes::None)?.is_some() { &mut works } else { &mut fails } = middle;
+            *if self.resized(subject, domain, middle, Probes::None)?.is_some() {
+                &mut works
+            } else {
+                &mut fails
+            } = middle;
         }
         Ok(Some(works))
     }
@@ -211,8 +250,13 @@ impl Study<'_> {
         let Some((domain, _)) = self.varied(&subject.trial)? else { return Ok(Vec::new()) };
         let point = |percent_of_live| {
             let heap_bytes = u64::next_multiple_of(live * percent_of_live / 100, 8);
-            let counts = self.resized(subject, domain, heap_bytes, Probes::None)?.and_then(|trial| trial.counts);
-            Ok(SweepPoint { percent_of_live, heap_bytes, mean_frame: counts.map(|counts| Timeline::new(&counts, None).mean_frame()) })
+            let counts =
+                self.resized(subject, domain, heap_bytes, Probes::None)?.and_then(|trial| trial.counts);
+            Ok(SweepPoint {
+                percent_of_live,
+                heap_bytes,
+                mean_frame: counts.map(|counts| Timeline::new(&counts, None).mean_frame()),
+            })
         };
         SWEEP.into_iter().map(point).collect()
     }
