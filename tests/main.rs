@@ -3,6 +3,7 @@
 //! `tests/README.md` describes the cases, their options and the environment variables that steer a run.
 
 mod drivers;
+mod fuzz;
 
 use drivers::{diagnostics, java, systems};
 
@@ -10,7 +11,10 @@ fn main() -> std::process::ExitCode {
     let arguments = libtest_mimic::Arguments::from_args();
     let trials = match java::outside_folder() {
         Some(folder) => java::outside_trials(&folder),
-        None => [java::trials(), systems::trials(), diagnostics::trials()].into_iter().flatten().collect(),
+        None => [java::trials(), fuzz::trials(), systems::trials(), diagnostics::trials()]
+            .into_iter()
+            .flatten()
+            .collect(),
     };
     let conclusion = libtest_mimic::run(&arguments, trials);
     java::print_pass_counts();

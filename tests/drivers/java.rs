@@ -26,7 +26,12 @@ static PASS_COUNTS: Mutex<BTreeMap<String, (u32, u32)>> = Mutex::new(BTreeMap::n
 pub fn trials() -> Vec<Trial> {
     let root = repository().join("tests/java");
     let files = entries(&root).into_iter().flat_map(|group| entries(&group)).filter(|file| is_java(file));
-    files.flat_map(|file| Program::read(&root, file, false).trials()).collect()
+    files.flat_map(|file| program_trials(&root, file)).collect()
+}
+
+/// Every run of one program. Its path below `root` names them.
+pub fn program_trials(root: &Path, file: PathBuf) -> Vec<Trial> {
+    Program::read(root, file, false).trials()
 }
 
 pub fn outside_folder() -> Option<PathBuf> {

@@ -5,5 +5,5 @@ pub mod java;
 mod jvm;
 mod options;
 mod runs;
-mod support;
+pub mod support;
 pub mod systems;
