@@ -30,6 +30,12 @@ pub enum Body {
         field: FieldId,
         strings: Vec<String>,
     },
+    /// Stores in a static what a call of `MemoryService` with these arguments gives.
+    MakeMemory {
+        field: FieldId,
+        object: MemoryObject,
+        constants: Vec<i32>,
+    },
     /// Runs the `Runnable` in a static that is initialised already.
     Run {
         field: FieldId,
@@ -53,6 +59,14 @@ impl Body {
             _ => false,
         }
     }
+}
+
+/// What `keso.core.MemoryService` can make.
+#[derive(Clone, Copy)]
+pub enum MemoryObject {
+    Mapped(ClassId),
+    Device,
+    Plain,
 }
 
 /// What a lambda or a method reference calls.

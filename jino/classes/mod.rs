@@ -26,7 +26,7 @@ mod resolve;
 mod sources;
 mod world;
 
-pub use body::{Body, Lambda};
+pub use body::{Body, Lambda, MemoryObject};
 pub use cache::root as cache_root;
 pub use class_path::ClassPath;
 pub use file::{ClassFile, read_attributes, read_list};

@@ -94,7 +94,7 @@ pub fn add_static(
 }
 
 /// A new class, named after `host` and its role.
-fn add_holder(world: &mut World, host: ClassId, role: &str) -> ClassId {
+pub fn add_holder(world: &mut World, host: ClassId, role: &str) -> ClassId {
     let mut name = format!("{}$${role}", world[host].name);
     while world.find(&name).is_some() {
         name.push('$');

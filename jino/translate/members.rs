@@ -92,6 +92,9 @@ impl Emitter<'_> {
         if !expected.eq(args.iter().map(|&arg| self.type_of(arg))) || name.name == "<clinit>" {
             return malformed(format!("{} is called with arguments of the wrong types", name.spell()));
         }
+        if let Some(result) = self.memory_service(name, args)? {
+            return Ok(Some(result));
+        }
         match how {
             Invoke::Static => self.initialize(self.world[method].class),
             Invoke::Special | Invoke::Virtual => self.null_check(args[0]),

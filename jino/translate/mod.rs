@@ -17,6 +17,7 @@ mod idioms;
 mod instructions;
 mod lambda;
 mod members;
+mod memory;
 mod parameters;
 mod records;
 mod references;

@@ -29,6 +29,11 @@ impl Emitter<'_> {
                 let array = self.string_array(strings)?;
                 self.ir.inst(None, Op::PutStatic(field), &[array])
             }
+            Body::MakeMemory { field, object, ref constants } => {
+                let args: Vec<_> = constants.iter().map(|&constant| self.int(constant)).collect();
+                let memory = self.make_memory(object, &args)?;
+                self.ir.inst(None, Op::PutStatic(field), &[memory])
+            }
             Body::Run { field, class } => {
                 self.call_with_static(Invoke::Virtual, class, ("run", "()V"), field)?
             }
