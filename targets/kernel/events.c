@@ -44,7 +44,7 @@ int32_t jino_get_event(int task) {
     }
     uint32_t events = jino_contexts[task].events;
     jino_port_unlock(lock);
-    return (int32_t)(events & INT32_MAX);
+    return (int32_t)events;
 }
 
 static int jino_check_own_events(void) {
