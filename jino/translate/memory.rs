@@ -64,8 +64,11 @@ impl Emitter<'_> {
         let service = self.world.load(SERVICE).map_err(|error| Failure::Reported(error.into()))?;
         let role = self.world.method_name(self.ir.function.method).replace(['.', '<', '>'], "$");
         let holder = add_holder(self.world, service, &role);
-        let field =
-            add_static(self.world, holder, "memory", result, |field| Body::MakeMemory { field, object, constants });
+        let field = add_static(self.world, holder, "memory", result, |field| Body::MakeMemory {
+            field,
+            object,
+            constants,
+        });
         self.initialize(holder);
         Ok(Some(self.object(Op::GetStatic(field), &[])))
     }
@@ -73,8 +76,12 @@ impl Emitter<'_> {
     /// A new object, from its address, its size or both.
     pub fn make_memory(&mut self, object: MemoryObject, args: &[Value]) -> Result<Value> {
         let class = match object {
-            MemoryObject::Plain => return self.construct(&constructor("keso/core/PlainMemory", "(I)V"), args),
-            MemoryObject::Device => return self.construct(&constructor("keso/core/DeviceMemory", "(II)V"), args),
+            MemoryObject::Plain => {
+                return self.construct(&constructor("keso/core/PlainMemory", "(I)V"), args);
+            }
+            MemoryObject::Device => {
+                return self.construct(&constructor("keso/core/DeviceMemory", "(II)V"), args);
+            }
             MemoryObject::Mapped(class) => class,
         };
         let name = self.world[class].name.clone();
@@ -101,10 +108,14 @@ impl Emitter<'_> {
     fn mapped_object(&mut self, address: Value, name: Value) -> Result<Result<MemoryObject, Refusal>> {
         let refuse = |what: String, advice: &str| Ok(Err(Refusal(what, advice.into())));
         let Some(name) = self.constant_text(name) else {
-            return refuse("the class of a memory-mapped object is not a constant".into(), "name it with a literal");
+            return refuse(
+                "the class of a memory-mapped object is not a constant".into(),
+                "name it with a literal",
+            );
         };
         let internal = name.replace('.', "/");
-        let class = if descriptor::is_class_or_array(&internal) { self.optional_class(&internal)? } else { None };
+        let class =
+            if descriptor::is_class_or_array(&internal) { self.optional_class(&internal)? } else { None };
         let Some(class) = class else {
             let advice = match self.world.similar_class(&name.replace('/', ".")) {
                 Some(similar) => format!("did you mean \"{similar}\"?"),
@@ -113,7 +124,10 @@ impl Emitter<'_> {
             return refuse(format!("there is no class {name} to map"), &advice);
         };
         if !self.optional_class(MAPPED_OBJECT)?.is_some_and(|marker| self.world.is_subtype(class, marker)) {
-            return refuse(format!("{name} cannot be mapped"), "it must implement keso.core.MemoryMappedObject");
+            return refuse(
+                format!("{name} cannot be mapped"),
+                "it must implement keso.core.MemoryMappedObject",
+            );
         }
         if self.world.declared_method(class, "<init>", "()V").is_none() {
             let advice = "add one; a nested class must also be static";
@@ -123,11 +137,13 @@ impl Emitter<'_> {
         let registers = self.registers(class);
         let address = self.constant_int(address, 0);
         let start = address.unwrap_or(0).cast_unsigned();
-        let is_misaligned = |each: &&Register| !each.is_spacer && start.wrapping_add(each.offset) % each.bytes != 0;
+        let is_misaligned =
+            |each: &&Register| !each.is_spacer && start.wrapping_add(each.offset) % each.bytes != 0;
         if let Some(register) = registers.iter().find(is_misaligned) {
             let (field, bytes) = (self.world.field_name(register.field), register.bytes);
             let what = format!("the register {field} is not aligned to its {bytes} bytes");
-            let advice = format!("it lies at offset {}, as nothing is padded: use MT_SPACE fields", register.offset);
+            let advice =
+                format!("it lies at offset {}, as nothing is padded: use MT_SPACE fields", register.offset);
             return refuse(what, &advice);
         }
         let size = registers.last().map_or(0, |last| last.offset + last.bytes);
@@ -153,23 +169,28 @@ impl Emitter<'_> {
             return Ok(());
         }
         let (Some(address), Some(size)) = (address, size) else {
-            let what = format!("domain `{}` is not trusted to reach a device at a computed address", domain.name);
+            let what =
+                format!("domain `{}` is not trusted to reach a device at a computed address", domain.name);
             let advice = "give the address and the size as constants, or with MemoryService.getDeviceAddress(\"name\")";
             return Err(Refusal(what, advice.into()));
         };
         let start = u64::from(address.cast_unsigned());
         let end = start + u64::from(size.max(1));
         let mut reached = start;
-        while let Some(device) = domain.devices.iter().find(|each| (each.start..each.start + each.size).contains(&reached)) {
+        while let Some(device) =
+            domain.devices.iter().find(|each| (each.start..each.start + each.size).contains(&reached))
+        {
             reached = device.start + device.size;
         }
         if reached >= end {
             return Ok(());
         }
         let what = format!("domain `{}` was not granted the device memory at {reached:#010x}", domain.name);
-        let mut advice = format!("grant the device by its name, or with `device start={start:#010x} size={size}`");
+        let mut advice =
+            format!("grant the device by its name, or with `device start={start:#010x} size={size}`");
         for device in &domain.devices {
-            let _ = write!(advice, "\nit has `{}`: {} bytes at {:#010x}", device.name, device.size, device.start);
+            let _ =
+                write!(advice, "\nit has `{}`: {} bytes at {:#010x}", device.name, device.size, device.start);
         }
         Err(Refusal(what, advice))
     }
