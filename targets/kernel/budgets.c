@@ -14,9 +14,6 @@ static inline uint64_t jino_budget_of(const jino_context *context) {
 }
 
 static void jino_switch_budgets(const jino_context *previous, const jino_context *next) {
-    if (jino_budget_of(previous) == 0 && jino_budget_of(next) == 0) {
-        return;
-    }
     uint64_t now = jino_now();
     if (jino_budget_of(previous) != 0) {
         jino_accounts.used[previous->id] += now - jino_accounts.since;

@@ -8,7 +8,7 @@
 /* For each domain whose restart is in the background: when it gets its full priority. Otherwise 0. */
 static uint64_t jino_back_off_until[JINO_DOMAIN_COUNT];
 
-_Noreturn void jino_shutdown(int status) {
+JINO_RARE _Noreturn void jino_shutdown(int status) {
     static bool under_way;
     /* Lets a preempted task finish its line. */
     jino_console_begin(false);
@@ -26,7 +26,7 @@ _Noreturn void jino_shutdown(int status) {
 }
 
 /* Under the lock. */
-static void jino_condemn(int domain) {
+JINO_RARE static void jino_condemn(int domain) {
     int on_fault = jino_domain_configs[domain].on_fault;
     if (on_fault == JINO_ON_FAULT_HALT) {
         jino_shutdown(1);
@@ -34,6 +34,7 @@ static void jino_condemn(int domain) {
     jino_domains bit = JINO_DOMAIN_BIT(domain);
     bool was_starting = !((jino_kernel.open | jino_kernel.faulted) & bit);
     jino_kernel.faulted |= bit;
+    jino_kernel.irregular = true;
     jino_kernel.open &= ~bit;
     jino_kernel.hooked &= ~bit;
     jino_kernel.live &= ~bit;
@@ -44,7 +45,7 @@ static void jino_condemn(int domain) {
     jino_refresh_irqs();
 }
 
-void jino_fault_begin(int domain, int site, int32_t a, int32_t b) {
+JINO_RARE void jino_fault_begin(int domain, int site, int32_t a, int32_t b) {
     jino_console_begin(false);
     if (JINO_HAS_BUDGETS && !jino_in_handler()) {
         /* An overrun now would cut the record short. */
@@ -60,7 +61,7 @@ static void jino_close_fault_record(void) {
     jino_end_print_calls(true);
 }
 
-_Noreturn void jino_fault_end(int domain) {
+JINO_RARE _Noreturn void jino_fault_end(int domain) {
     jino_close_fault_record();
     jino_port_lock();
     if (domain != JINO_NO_DOMAIN) {
@@ -75,7 +76,7 @@ _Noreturn void jino_fault_end(int domain) {
     jino_power_off(1);
 }
 
-_Noreturn void jino_trapped(uint32_t address) {
+JINO_RARE _Noreturn void jino_trapped(uint32_t address) {
     int domain = jino_current_domain();
     jino_fault_begin(domain == JINO_NO_DOMAIN ? 0 : domain, JINO_KERNEL_SITE, JINO_FAULT_TRAP, (int32_t)address);
     jino_fault_end(domain);
@@ -85,7 +86,7 @@ _Noreturn void jino_trapped(uint32_t address) {
  * Blames a domain for the running task's overrun. Under the lock. Its restart keeps to the background
  * for as long as the budget, or a task that spins after each restart would starve the others all the same.
  */
-static void jino_condemn_for_overrun(int domain) {
+JINO_RARE static void jino_condemn_for_overrun(int domain) {
     const jino_context *task = jino_kernel.running;
     if (jino_kernel.open & JINO_DOMAIN_BIT(domain)) {
         jino_fault_begin(domain, JINO_KERNEL_SITE, JINO_FAULT_BUDGET, task->id);
@@ -104,8 +105,9 @@ static void jino_enforce_budgets(void) {
     jino_context *task = jino_kernel.running;
     if (jino_has_overrun(task)) {
         if (JINO_HAS_PORTALS && task->visit != NULL && !task->overdrawn) {
-            task->overdrawn = task->troubled = true;
-            jino_refresh_detour();
+            task->overdrawn = true;
+            jino_trouble(task);
+            jino_refresh_detour(task);
             jino_refill_budget(task);
         } else if (task->domain != JINO_NO_DOMAIN) {
             jino_condemn_for_overrun(task->domain);
@@ -156,7 +158,8 @@ static void jino_evict(jino_context *context, int domain) {
     }
     for (jino_visit *visit = context->visit; JINO_HAS_PORTALS && visit != NULL; visit = visit->outer) {
         if (visit->from == domain) {
-            visit->stale = context->troubled = true;
+            visit->stale = true;
+            jino_trouble(context);
         }
     }
     context->peer_lost |= context->peer == domain;
@@ -202,7 +205,7 @@ static void jino_tear_down(int domain) {
     }
 }
 
-__attribute__((noinline, cold)) static void jino_tear_down_faulted(void) {
+JINO_RARE static void jino_tear_down_faulted(void) {
     for (int domain = 0; domain < JINO_DOMAIN_COUNT; domain++) {
         if (jino_kernel.faulted & JINO_DOMAIN_BIT(domain)) {
             jino_tear_down(domain);

@@ -66,7 +66,13 @@ typedef struct {
     volatile jino_domains detour;
     /* The running context only runs because a more urgent one wants its baton. */
     volatile bool due;
+    /* The running context has asked for the coming switch. */
     bool at_safepoint;
+    /* Something may be out of the ordinary: `due` is set, a domain has faulted, or some context awaits
+       another, is troubled or has a peer. Otherwise a switch need not look at any of that. */
+    bool irregular;
+    /* Tasks may have made garbage since idle work last started. */
+    bool idle_was_left;
     uint8_t os_suspensions;
     uintptr_t stack_limit;
 

@@ -25,6 +25,7 @@
 
 #include "jino_arch.h"
 
+#define JINO_INLINE __attribute__((always_inline)) static inline
 #define JINO_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 /* The site of a fault that the kernel finds, and the kinds of those, which go in `a`. */

@@ -20,6 +20,9 @@
 
 #define JINO_REGISTER(address) (*(volatile uint32_t *)(address))
 
+/* Keeps a function small, and out of its callers. */
+#define JINO_RARE __attribute__((cold, noinline))
+
 /* For the functions that the build plan detaches from their callers: they must stay whole and keep their names. */
 #if __has_attribute(noipa)
 #define JINO_DETACHED __attribute__((noipa))
@@ -50,7 +53,7 @@ static const char *jino_port_saved_stack(const jino_port_context *context);
 
 #if JINO_SCHEDULER
 /* For the port: chooses the next context, once the running one is saved or about to be. */
-static jino_context *jino_select(void);
+JINO_INLINE jino_context *jino_select(void);
 
 /* Makes the context call `entry` on an empty stack, without the lock, when it is next chosen. It may be
    the one that is running. */

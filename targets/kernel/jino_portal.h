@@ -50,8 +50,7 @@ static inline bool jino_portal_peer_lost(void) {
 /* The quick ways take no lock. The scheduler copes with a preemption between any two of their steps. */
 #define JINO_IN_ORDER() __asm__ volatile("" ::: "memory")
 
-__attribute__((always_inline)) static inline bool jino_portal_enter(jino_visit *visit, int caller, int callee,
-                                                                    bool holding) {
+JINO_INLINE bool jino_portal_enter(jino_visit *visit, int caller, int callee, bool holding) {
     jino_context *self = jino_kernel.running;
     visit->outer = self->visit;
     visit->from = (uint8_t)caller;
@@ -70,7 +69,7 @@ __attribute__((always_inline)) static inline bool jino_portal_enter(jino_visit *
     return jino_portal_enter_slowly(visit, callee, holding);
 }
 
-__attribute__((always_inline)) static inline void jino_portal_leave(jino_visit *visit, int caller) {
+JINO_INLINE void jino_portal_leave(jino_visit *visit, int caller) {
     jino_context *self = jino_kernel.running;
     JINO_IN_ORDER();
     self->domain = (uint8_t)caller;

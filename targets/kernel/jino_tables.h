@@ -19,6 +19,7 @@ typedef struct {
     uint8_t max_activations;
     bool extended;
     bool autostart;
+    bool budgeted;
 } jino_context_config;
 
 enum { JINO_ON_FAULT_STOP, JINO_ON_FAULT_RESTART, JINO_ON_FAULT_HALT };

@@ -8,7 +8,7 @@
 static bool jino_booting = true;
 
 /* Lets the domain's tasks, alarms and interrupts start. Under the lock. */
-static void jino_launch(int domain) {
+JINO_RARE static void jino_launch(int domain) {
     for (int id = 0; id < JINO_TASK_COUNT; id++) {
         if (jino_context_configs[id].domain == domain && jino_context_configs[id].autostart) {
             jino_activate_locked(id);
@@ -30,7 +30,7 @@ static void jino_allow_hooks(int domain) {
 static void jino_open(int domain) {
     jino_kernel.running->frames[domain] = NULL;
     jino_kernel.open |= JINO_DOMAIN_BIT(domain) & ~jino_kernel.faulted;
-    jino_refresh_detour();
+    jino_refresh_detour(jino_kernel.running);
 }
 
 /* The main context's first visit to a domain, which no portal could make, as it is not open yet. */
@@ -67,7 +67,7 @@ static void jino_end_boot(int domain) {
     } while (0)
 
 /* Where a restarter goes when the domain has started again. */
-static _Noreturn void jino_restarted(int domain) {
+JINO_RARE static _Noreturn void jino_restarted(int domain) {
     jino_port_lock();
     jino_open(domain);
     if (!jino_booting) {
@@ -126,21 +126,21 @@ static _Noreturn void jino_idle(void) {
             jino_shutdown(jino_kernel.stopped != 0);
         }
         if (JINO_HAS_IDLE_WORK) {
-            jino_tasks_ran = false;
+            jino_kernel.idle_was_left = false;
             jino_port_unlock(0);
             if (jino_collect_in_idle_time()) {
                 continue;
             }
             jino_port_lock();
         }
-        if (!JINO_HAS_IDLE_WORK || !jino_tasks_ran) {
+        if (!JINO_HAS_IDLE_WORK || !jino_kernel.idle_was_left) {
             jino_port_sleep();
         }
         jino_port_unlock(0);
     }
 }
 
-static _Noreturn void jino_main(void) {
+JINO_RARE static _Noreturn void jino_main(void) {
     jino_console_start();
     jino_paint_stacks();
     for (int id = 0; id < JINO_CONTEXT_COUNT; id++) {
@@ -156,7 +156,7 @@ static _Noreturn void jino_main(void) {
     jino_kernel.ready[1] = JINO_ENTRY(JINO_BOOT_LEVEL, JINO_MAIN);
     jino_kernel.top = &jino_kernel.ready[1];
     jino_kernel.stack_limit = (uintptr_t)jino_stacks[JINO_MAIN].limit;
-    jino_refresh_detour();
+    jino_refresh_detour(jino_kernel.running);
     for (int id = 0; id < JINO_ISR_COUNT; id++) {
         jino_port_configure_irq(jino_isr_configs[id].irq, jino_isr_configs[id].level);
     }

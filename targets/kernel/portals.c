@@ -8,6 +8,12 @@ static void jino_claim_batons(uint32_t lock) {
     }
 }
 
+static void jino_take_peer(int domain, void *frames) {
+    jino_kernel.running->peer = (uint8_t)domain;
+    jino_kernel.running->peer_frames = frames;
+    jino_kernel.irregular = true;
+}
+
 /* Whether the callee is open, once any restart is over. Under the lock. */
 static bool jino_wait_until_open(const jino_visit *visit, int callee) {
     while (!visit->stale && !(jino_kernel.open & JINO_DOMAIN_BIT(callee))) {
@@ -29,8 +35,7 @@ bool jino_portal_enter_slowly(jino_visit *visit, int callee, bool holding) {
     if (open) {
         self->domain = (uint8_t)callee;
         if (holding) {
-            self->peer = visit->from;
-            self->peer_frames = self->frames[visit->from];
+            jino_take_peer(visit->from, self->frames[visit->from]);
         }
         jino_claim_batons(lock);
     }
@@ -56,7 +61,7 @@ static void jino_return_from(const jino_visit *visit, uint32_t lock) {
     self->domain = visit->from;
     if (self->troubled && self->visit == NULL) {
         self->troubled = false;
-        jino_refresh_detour();
+        jino_refresh_detour(self);
         if (JINO_HAS_BUDGETS && self->overdrawn) {
             jino_condemn_for_overrun(self->domain);
             jino_leave_for_good();
@@ -76,8 +81,7 @@ void jino_portal_leave_holding(jino_visit *visit, void *callee_frames) {
     uint32_t lock = jino_port_lock();
     jino_context *self = jino_kernel.running;
     jino_drop_peer(self);
-    self->peer = self->domain;
-    self->peer_frames = callee_frames;
+    jino_take_peer(self->domain, callee_frames);
     jino_return_from(visit, lock);
     jino_port_unlock(lock);
 }

@@ -5,7 +5,7 @@ void jino_console_mark(int letter) {
     jino_console_put(letter);
 }
 
-void jino_console_hex(int32_t word) {
+__attribute__((noinline)) void jino_console_hex(int32_t word) {
     for (int shift = 28; shift >= 0; shift -= 4) {
         int digit = (int)((uint32_t)word >> shift & 15);
         jino_console_put(digit + (digit < 10 ? '0' : 'a' - 10));

@@ -13,9 +13,6 @@
 jino_kernel_state jino_kernel;
 jino_context jino_contexts[JINO_CONTEXT_COUNT];
 
-/* Whether any task has run since idle work last started. */
-static bool jino_tasks_ran;
-
 #define JINO_ENTRY(level, id) ((uint16_t)((level) << 8 | (id)))
 #define JINO_ENTRY_ID(entry) ((uint8_t)(entry))
 
@@ -24,7 +21,7 @@ static inline const jino_context_config *jino_config_of(const jino_context *cont
 }
 
 /* Puts an entry above all those that are less than `bound`. */
-static inline void jino_insert(uint16_t entry, unsigned bound) {
+JINO_INLINE void jino_insert(uint16_t entry, unsigned bound) {
     uint16_t *slot = ++jino_kernel.top;
     for (; slot[-1] >= bound; slot--) {
         slot[0] = slot[-1];
@@ -96,7 +93,7 @@ static jino_context *jino_stand_in(jino_context *context) {
     }
 }
 
-__attribute__((noinline)) static jino_context *jino_choose_with_lending(void) {
+static jino_context *jino_choose_with_lending(void) {
     for (const uint16_t *entry = jino_kernel.top; entry > jino_kernel.ready; entry--) {
         jino_context *next = jino_stand_in(&jino_contexts[JINO_ENTRY_ID(*entry)]);
         if (next != NULL) {
@@ -108,33 +105,65 @@ __attribute__((noinline)) static jino_context *jino_choose_with_lending(void) {
     return jino_stand_in(&jino_contexts[JINO_MAIN]);
 }
 
-static inline void jino_refresh_detour(void) {
+static void jino_refresh_detour(const jino_context *running) {
     if (JINO_HAS_VISITS) {
-        bool slow = jino_kernel.due | jino_kernel.running->troubled;
+        bool slow = jino_kernel.due | running->troubled;
         jino_kernel.detour = slow ? ~(jino_domains)0 : (JINO_ALL_DOMAINS & ~jino_kernel.open) | jino_kernel.held;
     }
 }
 
-static jino_context *jino_select(void) {
-    jino_context *previous = jino_kernel.running;
-    if (JINO_HAS_BATONS && !jino_kernel.at_safepoint) {
-        /* One that lacks a baton is on its way through a portal, and so at a safepoint after all. */
-        jino_domains needed = jino_batons_needed(previous) & JINO_ALL_DOMAINS;
-        previous->batons = needed & jino_kernel.held ? 0 : needed;
-        jino_kernel.held |= previous->batons;
+static void jino_trouble(jino_context *context) {
+    context->troubled = jino_kernel.irregular = true;
+}
+
+static bool jino_any_is_irregular(void) {
+    for (const jino_context *context = jino_contexts; context <= &jino_contexts[JINO_MAIN]; context++) {
+        if (context->awaits != NULL || (JINO_HAS_PORTALS && (context->troubled || context->peer != JINO_NO_DOMAIN))) {
+            return true;
+        }
     }
-    jino_kernel.at_safepoint = false;
+    return false;
+}
+
+__attribute__((noinline)) static jino_context *jino_choose_carefully(void) {
     jino_kernel.due = false;
-    if (JINO_UNLIKELY(jino_kernel.faulted)) {
+    if (jino_kernel.faulted) {
         jino_tear_down_faulted();
     }
+    jino_context *next = jino_choose_with_lending();
+    jino_drop_batons(next);
+    jino_kernel.irregular = jino_kernel.due || (jino_kernel.irregular && jino_any_is_irregular());
+    jino_refresh_detour(next);
+    return next;
+}
 
+/* For a context that an interrupt has stopped between two safepoints. */
+static inline void jino_keep_batons(jino_context *context) {
+    jino_domains needed = jino_batons_needed(context) & JINO_ALL_DOMAINS;
+    /* One that lacks a baton is on its way through a portal, and so at a safepoint after all. */
+    if (!(needed & jino_kernel.held)) {
+        context->batons = needed;
+        jino_kernel.held |= needed;
+        if (JINO_HAS_VISITS) {
+            jino_kernel.detour |= needed;
+        }
+    }
+}
+
+JINO_INLINE jino_context *jino_select(void) {
+    jino_context *previous = jino_kernel.running;
+    if (JINO_HAS_BATONS) {
+        if (!jino_kernel.at_safepoint) {
+            jino_keep_batons(previous);
+        }
+        jino_kernel.at_safepoint = false;
+    }
     int id = JINO_ENTRY_ID(*jino_kernel.top);
     jino_context *next = &jino_contexts[id];
-    if (JINO_UNLIKELY(next->awaits != NULL || (JINO_HAS_BATONS && jino_kernel.held))) {
-        next = jino_choose_with_lending();
+    bool held = JINO_HAS_BATONS && jino_kernel.held != 0 && (jino_kernel.held & JINO_DOMAIN_BIT(next->domain));
+    if (JINO_UNLIKELY(jino_kernel.irregular || held)) {
+        next = jino_choose_carefully();
         id = next->id;
-        jino_drop_batons(next);
     }
 
     const jino_context_config *config = &jino_context_configs[id];
@@ -149,7 +178,7 @@ static jino_context *jino_select(void) {
     if (JINO_HAS_TASK_HOOKS && switches && id < JINO_TASK_COUNT) {
         jino_call_task_hook(config->domain, true);
     }
-    if (JINO_HAS_BUDGETS && switches) {
+    if (JINO_HAS_BUDGETS && (config->budgeted || jino_config_of(previous)->budgeted)) {
         jino_switch_budgets(previous, next);
     }
     if (!next->started) {
@@ -159,10 +188,9 @@ static jino_context *jino_select(void) {
     if (JINO_CHECKS_STACKS) {
         jino_kernel.stack_limit = (uintptr_t)jino_stacks[id].limit;
     }
-    if (JINO_HAS_IDLE_WORK && id != JINO_MAIN) {
-        jino_tasks_ran = true;
+    if (JINO_HAS_IDLE_WORK) {
+        jino_kernel.idle_was_left = true;
     }
-    jino_refresh_detour();
     return next;
 }
 
@@ -184,12 +212,14 @@ static inline bool jino_may_yield(uint32_t lock) {
 }
 
 static inline void jino_yield(void) {
-    jino_kernel.at_safepoint = true;
+    if (JINO_HAS_BATONS) {
+        jino_kernel.at_safepoint = true;
+    }
     jino_port_dispatch();
 }
 
 /* Yields where there is no going on without. Masks and the console must not stay with a waiting task. */
-static void jino_block(void) {
+JINO_RARE static void jino_block(void) {
     uint32_t masks = jino_lift_masks();
     jino_abandon_console(jino_kernel.running);
     jino_yield();
@@ -197,7 +227,7 @@ static void jino_block(void) {
 }
 
 /* Ends a safepoint: lets a more urgent context run, now or as soon as that is allowed, and unlocks. */
-static inline void jino_reschedule(uint32_t lock) {
+JINO_INLINE void jino_reschedule(uint32_t lock) {
     if (jino_is_outranked()) {
         if (jino_may_yield(lock)) {
             jino_yield();
@@ -230,7 +260,7 @@ static bool jino_await(jino_context *other) {
         }
     }
     self->awaits = other;
-    other->awaited = true;
+    other->awaited = jino_kernel.irregular = true;
     return true;
 }
 

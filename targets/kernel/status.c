@@ -33,7 +33,7 @@ static void jino_report_error(int domain, int status, jino_service service) {
 }
 
 /* Ends a service that failed. */
-static int jino_refuse(uint32_t lock, int status, jino_service service) {
+JINO_RARE static int jino_refuse(uint32_t lock, int status, jino_service service) {
     jino_report_error(jino_current_domain(), status, service);
     jino_port_unlock(lock);
     return status;
@@ -49,7 +49,7 @@ static inline int jino_answer(uint32_t lock, int status, jino_service service) {
 }
 
 /* Ends a service that is a point of rescheduling. */
-__attribute__((always_inline)) static inline int jino_conclude(uint32_t lock, int status, jino_service service) {
+JINO_INLINE int jino_conclude(uint32_t lock, int status, jino_service service) {
     if (JINO_UNLIKELY(status != JINO_E_OK)) {
         return jino_refuse(lock, status, service);
     }

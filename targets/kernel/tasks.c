@@ -1,7 +1,7 @@
 /* Activation and termination. */
 
 /* Under the lock. */
-__attribute__((always_inline)) static inline int jino_add_activation(int id) {
+JINO_INLINE int jino_add_activation(int id) {
     jino_context *context = &jino_contexts[id];
     const jino_context_config *config = &jino_context_configs[id];
     if (context->activations == 0) {
