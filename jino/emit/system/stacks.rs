@@ -97,7 +97,8 @@ fn cortex_m(kernel: &Kernel) -> Vec<Stack> {
     let (exception, switch) = if has_fpu { (108, 100) } else { (36, 36) };
 
     if !features.scheduler {
-        let mut levels = vec![level(["jino_start"], 0)];
+        // The two are one function, under whichever name the image lists first.
+        let mut levels = vec![level(["jino_reset", "jino_start"], 0)];
         levels.extend((features.has_clock || features.may_trap).then(|| level(["jino_tick"], exception)));
         return vec![context_stack(&schedule.contexts[0], levels)];
     }
