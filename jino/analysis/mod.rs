@@ -1,7 +1,12 @@
 //! Whole-program analyses: what is reachable, what values can be, who calls whom, and what code can touch.
 
+pub mod call_graph;
 pub mod chain;
+pub mod conditions;
 pub mod constants;
+pub mod effects;
+pub mod escape;
 pub mod flow;
 pub mod handlers;
 pub mod link;
+pub mod ranges;

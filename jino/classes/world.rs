@@ -53,6 +53,17 @@ impl World {
         self.classes[class].methods.pop();
     }
 
+    /// Changes what a method takes and gives, once all its calls are known. It keeps its descriptor as a name.
+    pub fn narrow_signature(&mut self, method: MethodId, keeps_param: &[bool], keeps_result: bool) {
+        let method = &mut self.methods[method];
+        let mut keeps = keeps_param.iter();
+        method.parameters.retain(|_| keeps.next() == Some(&true));
+        method.result = method.result.filter(|_| keeps_result);
+        if keeps_param.first() == Some(&false) {
+            method.access |= super::Access::STATIC;
+        }
+    }
+
     pub fn body(&self, method: MethodId) -> &Body {
         &self.bodies[method]
     }

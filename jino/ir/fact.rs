@@ -132,4 +132,53 @@ impl Fact {
     pub fn instance(class: ClassId) -> Self {
         Self { non_null: true, classes: Classes::only(class), ..Self::default() }
     }
+
+    pub fn within(range: Range) -> Self {
+        Self { range, ..Self::default() }
+    }
+
+    pub fn is_null(&self) -> bool {
+        !self.non_null && matches!(&self.classes, Classes::Exact(classes) if classes.is_empty())
+    }
+
+    /// Adds what another fact says about the same value.
+    pub fn narrow(&mut self, other: &Self) {
+        self.range = self.range.intersection(other.range).unwrap_or(self.range);
+        self.non_null |= other.non_null;
+        self.may_be_allocated &= other.may_be_allocated;
+        let is_sharper = match (&other.classes, &self.classes) {
+            (Classes::Exact(other), Classes::Exact(own)) => other.len() < own.len(),
+            (Classes::Exact(_), _) | (Classes::Below(_), Classes::Any) => true,
+            _ => false,
+        };
+        if is_sharper {
+            self.classes = other.classes.clone();
+        }
+    }
+
+    /// What holds of a value that has either fact.
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        /// Flow analysis knows larger sets better.
+        const MOST_CLASSES: usize = 16;
+        if self.is_null() || other.is_null() {
+            return Self { non_null: false, ..if self.is_null() { other } else { self }.clone() };
+        }
+        let classes = match (&self.classes, &other.classes) {
+            (own, other) if own == other => own.clone(),
+            (Classes::Exact(own), Classes::Exact(other)) if own.len() + other.len() <= MOST_CLASSES => {
+                let mut both = [&own[..], &other[..]].concat();
+                both.sort_unstable();
+                both.dedup();
+                Classes::Exact(both.into())
+            }
+            _ => Classes::Any,
+        };
+        Self {
+            range: self.range.union(other.range),
+            non_null: self.non_null && other.non_null,
+            classes,
+            may_be_allocated: self.may_be_allocated || other.may_be_allocated,
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cranelift_entity::EntityRef;
+use cranelift_entity::{EntityRef, EntitySet, PrimaryMap, SecondaryMap};
 
 use super::{Block, Builder, Edge, Function, Inst, Position, PositionData, Terminator, Value};
 
@@ -64,4 +64,26 @@ pub fn inline_call(builder: &mut Builder<'_>, callee: &Function, args: &[Value])
     builder.guard = outer_guard;
     builder.block = exit;
     builder.function[exit].params.first().copied()
+}
+
+impl Function {
+    /// Drops the positions that no instruction has, so that callers do not copy them.
+    pub fn compact_positions(&mut self) {
+        let mut used = EntitySet::new();
+        used.extend(self.insts().map(|inst| inst.position).chain([Self::START]));
+        // A call's position comes before those that were inlined at it.
+        for (position, data) in self.positions.iter().rev() {
+            used.extend(data.caller.filter(|_| used.contains(position)));
+        }
+        let mut renumbered = SecondaryMap::with_default(Self::START);
+        let mut positions = PrimaryMap::new();
+        for (position, data) in self.positions.iter().filter(|&(position, _)| used.contains(position)) {
+            renumbered[position] = positions
+                .push(PositionData { caller: data.caller.map(|caller| renumbered[caller]), ..*data });
+        }
+        self.positions = positions;
+        for inst in self.blocks.values_mut().flat_map(|block| &mut block.insts) {
+            inst.position = renumbered[inst.position];
+        }
+    }
 }

@@ -13,6 +13,7 @@ mod function;
 mod inline;
 mod liveness;
 mod op;
+mod parse;
 mod print;
 mod program;
 mod snapshot;
@@ -30,7 +31,8 @@ pub use function::{
 pub use inline::inline_call;
 pub use liveness::Liveness;
 pub use op::{Binary, Condition, Dispatch, Effects, Implicit, Native, Op, Place, Safepoint, Target, Unary};
+pub use parse::parse;
 pub use print::print;
-pub use program::{Hook, Initializer, Program};
+pub use program::{HeapAllocation, Hook, Initializer, Program};
 pub use snapshot::{Contents, Object, ObjectId, Snapshot};
 pub use verifier::verify;

@@ -33,7 +33,7 @@ fn parenthesised(items: impl Iterator<Item = String>) -> String {
 }
 
 /// The name of a variant, as `snake_case`.
-fn lowercase(variant: impl std::fmt::Debug) -> String {
+pub(super) fn lowercase(variant: impl std::fmt::Debug) -> String {
     let mut name = String::new();
     for letter in format!("{variant:?}").chars().take_while(char::is_ascii_alphanumeric) {
         if letter.is_ascii_uppercase() && !name.is_empty() {

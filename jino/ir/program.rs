@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Function, Implicit, ObjectId, Snapshot};
+use super::{Function, Implicit, ObjectId, PositionData, Snapshot};
 use crate::classes::{ClassId, FieldId, MethodId, World};
 
 #[derive(Default)]
@@ -27,6 +27,19 @@ pub struct Program {
     pub written_objects: BTreeSet<ObjectId>,
     /// For each method that linking came to, the source line that first called it. Roots have none.
     pub reached_from: BTreeMap<MethodId, (MethodId, u32)>,
+    /// The allocations that the optimiser had to leave on the heap.
+    pub heap_allocations: Vec<HeapAllocation>,
+}
+
+#[derive(Debug, Clone)]
+pub struct HeapAllocation {
+    /// Absent for a copy whose class is not known.
+    pub class: Option<ClassId>,
+    pub function: MethodId,
+    /// The place, then the calls that it was inlined at.
+    pub trace: Vec<PositionData>,
+    /// A clause such as "it is thrown".
+    pub reason: String,
 }
 
 /// How a class is initialised at run time.
