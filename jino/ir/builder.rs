@@ -22,13 +22,19 @@ impl<'a> Builder<'a> {
 
     /// Appends an instruction whose result, if any, exists already.
     pub fn push(&mut self, inst: Inst) {
-        let throws = inst.op.can_throw();
-        self.function[self.block].insts.push(inst);
-        if let Some((handler, catches)) = self.guard.clone().filter(|_| throws) {
-            let next = self.function.add_block([]);
-            self.finish(Terminator::Catch { next: next.into(), handler, catches });
-            self.block = next;
+        let Some((handler, catches)) = self.guard.clone().filter(|_| inst.op.can_throw()) else {
+            return self.function[self.block].insts.push(inst);
+        };
+        // A guard must not come to cover what was appended without it.
+        if self.function[self.block].insts.iter().any(|earlier| earlier.op.can_throw()) {
+            let own = self.function.add_block([]);
+            self.jump(own, &[]);
+            self.block = own;
         }
+        self.function[self.block].insts.push(inst);
+        let next = self.function.add_block([]);
+        self.finish(Terminator::Catch { next: next.into(), handler, catches });
+        self.block = next;
     }
 
     /// Appends an operation that yields a value of type `ty`, if that is given.
