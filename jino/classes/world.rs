@@ -2,6 +2,7 @@
 //!
 //! Invariants: ids are dense and never change; a class's supertypes are in the world before it is.
 
+use std::collections::BTreeSet;
 use std::iter::successors;
 use std::ops::Index;
 
@@ -18,6 +19,8 @@ pub struct World {
     by_name: FxHashMap<String, ClassId>,
     /// Every proper supertype of each class, sorted. Arrays list only those that are not arrays.
     supertypes: PrimaryMap<ClassId, Vec<ClassId>>,
+    /// What an earlier attempt at linking has reported, with methods as `package.Class.method()`.
+    pub unavailable: BTreeSet<String>,
     pub(super) class_path: ClassPath,
     pub(super) bodies: SecondaryMap<MethodId, Body>,
     /// The statics of each class that have a `ConstantValue`.

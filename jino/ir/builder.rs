@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Block, Const, Edge, Function, Inst, Op, Position, Terminator, Type, Value};
+use super::{Block, Const, Edge, Function, Inst, Missing, Op, Position, Terminator, Type, Value};
 use crate::classes::{ClassId, MethodId, World};
 
 pub struct Builder<'a> {
@@ -64,6 +64,21 @@ impl<'a> Builder<'a> {
 
     pub fn call(&mut self, method: MethodId, args: &[Value], world: &World) -> Option<Value> {
         self.inst(world[method].result.map(Type::from), Op::Call(method), args)
+    }
+
+    /// Appends an `Op::Missing`. What follows is unreachable, unless getting here fails the build: then an unknown
+    /// condition leads analysis past it, to find what else is wrong.
+    pub fn missing(&mut self, missing: Arc<Missing>, fails_build: bool) {
+        let after = if fails_build {
+            let unknown = self.value(Type::Int, Op::Site(None), &[]);
+            let (here, after) = self.branch(unknown);
+            self.block = here;
+            after
+        } else {
+            self.function.add_block([])
+        };
+        self.effect(Op::Missing(missing), &[]);
+        self.block = after;
     }
 
     /// Ends the current block.

@@ -1,14 +1,12 @@
 //! Writes Java's operations as IR, each with its checks. Bytecode and synthetic methods both go through it.
 
-use std::sync::Arc;
-
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use super::references::View;
 use super::{Failure, Result, malformed};
-use crate::classes::{ClassId, Constant, Kind, LinkError, Method, Missing, Origin, World, descriptor};
-use crate::config::{self, Domain};
+use crate::classes::{ClassId, Constant, Kind, LinkError, Method, Missing, World, descriptor};
+use crate::config::Domain;
 use crate::ir::{
     Binary, Block, Builder, Condition, Const, Function, Op, Position, PositionData, Range, Terminator, Type,
     Unary, Value,
@@ -25,7 +23,9 @@ pub struct Emitter<'a> {
     /// Whether the code comes from the class path, and so cannot be taken to be as well typed as javac's.
     pub is_foreign: bool,
     pub views: Vec<View>,
-    non_null: EntitySet<Value>,
+    pub non_null: EntitySet<Value>,
+    /// What stands for objects which something missing would have made.
+    pub stand_ins: EntitySet<Value>,
     /// The values of `Int`s and the lengths of arrays. They spare a table's initialiser thousands of checks.
     pub known: SecondaryMap<Value, Option<i32>>,
     lines: FxHashMap<u32, Position>,
@@ -46,6 +46,7 @@ impl<'a> Emitter<'a> {
             is_foreign: false,
             views: Vec::new(),
             non_null,
+            stand_ins: EntitySet::new(),
             known: SecondaryMap::new(),
             lines: FxHashMap::default(),
         }
@@ -156,6 +157,9 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn cast(&mut self, object: Value, class: &str) -> Result<Value> {
+        if self.stand_ins.contains(object) {
+            return Ok(self.stand_in(&descriptor::of_class(class)));
+        }
         match self.world.load(class) {
             Ok(class) if self.type_of(object) == Type::Word || self.world[class].superclass.is_none() => {}
             Ok(class) => self.ir.effect(Op::CastCheck(class), &[object]),
@@ -243,48 +247,5 @@ impl<'a> Emitter<'a> {
 
     pub fn throwable(&mut self) -> Result<ClassId> {
         self.world.load("java/lang/Throwable").map_err(|error| Failure::Reported(error.into()))
-    }
-
-    /// Marks that something cannot be linked here. What is appended afterwards is unreachable, unless getting here
-    /// fails the build anyway: then analysis is led on, so that it finds what else is missing in the same run.
-    pub fn missing(&mut self, error: impl Into<LinkError>) -> Result<()> {
-        let missing = match error.into() {
-            LinkError::Missing(missing) => Arc::new(missing),
-            LinkError::Invalid(diagnostic) => return Err(Failure::Reported(diagnostic)),
-        };
-        let after = self.ir.function.add_block([]);
-        if self.fails_build() {
-            let unknown = self.ir.value(Type::Int, Op::Site(None), &[]);
-            self.leave_if(unknown, after, &[]);
-        }
-        self.ir.effect(Op::Missing(missing), &[]);
-        self.ir.block = after;
-        Ok(())
-    }
-
-    /// As [`Self::missing`], with a stand-in for the value that was wanted.
-    pub fn missing_value(&mut self, error: impl Into<LinkError>, descriptor: &str) -> Result<Value> {
-        self.missing(error)?;
-        Ok(match self.type_for(descriptor) {
-            Type::Int => self.ir.value(Type::Int, Op::Site(None), &[]),
-            Type::Ref if [STRING, "Ljava/lang/Object;"].contains(&descriptor) => self.string(""),
-            ty => {
-                let zero = self.constant(Const::zero(ty));
-                self.non_null.insert(zero);
-                zero
-            }
-        })
-    }
-
-    /// As [`Self::missing`], with a stand-in for the result of a method.
-    pub fn missing_result(&mut self, error: impl Into<LinkError>, signature: &str) -> Result<Option<Value>> {
-        match descriptor::result(signature) {
-            Some(result) => self.missing_value(error, result).map(Some),
-            None => self.missing(error).map(|()| None),
-        }
-    }
-
-    fn fails_build(&self) -> bool {
-        self.domain.missing == config::Missing::Error && self.method().origin == Origin::Application
     }
 }

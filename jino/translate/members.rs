@@ -84,6 +84,10 @@ impl Emitter<'_> {
         {
             return Ok(Some(self.clone_array(array)));
         }
+        if name.name == "<init>" && args.first().is_some_and(|&object| self.stand_ins.contains(object)) {
+            // Its class has been reported.
+            return Ok(None);
+        }
         let (class, method) = match self.callee(how, name) {
             Ok(found) => found,
             Err(error) => return self.missing_result(error, &name.descriptor),
@@ -91,6 +95,9 @@ impl Emitter<'_> {
         let expected = self.world[method].parameters.iter().map(|&kind| Type::from(kind));
         if !expected.eq(args.iter().map(|&arg| self.type_of(arg))) || name.name == "<clinit>" {
             return malformed(format!("{} is called with arguments of the wrong types", name.spell()));
+        }
+        if self.is_dead_end(method, args) {
+            return Ok(self.stand_in_result(&name.descriptor));
         }
         if let Some(result) = self.memory_service(name, args)? {
             return Ok(Some(result));

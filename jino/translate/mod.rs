@@ -18,6 +18,7 @@ mod instructions;
 mod lambda;
 mod members;
 mod memory;
+mod missing;
 mod parameters;
 mod records;
 mod references;

@@ -19,7 +19,8 @@ struct Constants {
 
 /// Appends an `Op::Missing`, and returns a stand-in for the result of `inst`.
 pub fn missing(builder: &mut Builder<'_>, inst: &Inst, missing: Missing) -> Option<Value> {
-    builder.effect(Op::Missing(Arc::new(missing)), &[]);
+    let fails_build = missing.error == Missing::REFUSED;
+    builder.missing(Arc::new(missing), fails_build);
     let ty = builder.function[inst.result?].ty;
     Some(builder.constant(Const::zero(ty)))
 }

@@ -8,12 +8,12 @@ mod interpreter;
 mod intrinsics;
 mod report;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::flow::{Flow, Location, Source};
+use super::flow::{Flow, Location, Source, Unlinked};
 use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, World};
 use crate::config::{Domain, System, Table};
 use crate::diagnostic::{Diagnostic, Errors};
@@ -49,18 +49,21 @@ pub fn link(
     weavelets: &Weavelets,
     settings: Settings,
 ) -> Result<Program, Errors> {
-    let mut linker = Linker::new(system, domain, weavelets, settings)?;
-    linker.add_entry_points()?;
-    let unlinked = loop {
-        let flow = Flow::solve(&mut linker);
-        let mistaken = flow.mistaken_initializers();
-        if mistaken.is_empty() {
-            break flow.apply();
+    let (mut errors, mut unavailable) = (Errors::default(), BTreeSet::new());
+    // Code behind a call that cannot return is not reached. So after errors, linking is tried again without those calls.
+    loop {
+        let mut linker = Linker::new(system, domain, weavelets, settings)?;
+        linker.program.world.unavailable = unavailable;
+        linker.add_entry_points()?;
+        let unlinked = linker.solve();
+        let reports = linker.report(&unlinked);
+        let is_last = reports.is_empty() || !linker.errors.0.is_empty();
+        errors.0.extend(linker.errors.0.into_iter().chain(reports));
+        if is_last {
+            return errors.or_ok(linker.program);
         }
-        linker.postpone(&mistaken);
-    };
-    linker.report(&unlinked);
-    linker.errors.or_ok(linker.program)
+        unavailable = linker.program.world.unavailable;
+    }
 }
 
 struct Linker<'a> {
@@ -125,6 +128,17 @@ impl<'a> Linker<'a> {
             collector,
             errors: Errors::default(),
         })
+    }
+
+    fn solve(&mut self) -> Vec<Unlinked> {
+        loop {
+            let flow = Flow::solve(self);
+            let mistaken = flow.mistaken_initializers();
+            if mistaken.is_empty() {
+                return flow.apply();
+            }
+            self.postpone(&mistaken);
+        }
     }
 
     fn add_entry_points(&mut self) -> Result<(), Errors> {

@@ -1,19 +1,23 @@
 //! Reports all that the application can reach and that cannot be linked, each once, with the way there.
 
-use std::collections::BTreeSet;
-
 use super::Linker;
 use crate::analysis::chain::{call_chain, error_at_line};
 use crate::analysis::flow::Unlinked;
 use crate::classes::{MethodId, Origin};
 use crate::config;
+use crate::diagnostic::Diagnostic;
 use crate::ir::Missing;
 
 impl Linker<'_> {
-    pub(super) fn report(&mut self, unlinked: &[Unlinked]) {
+    /// The errors that no earlier attempt has given, in the order of the lines that lead to them.
+    pub(super) fn report(&mut self, unlinked: &[Unlinked]) -> Vec<Diagnostic> {
+        let mut unlinked: Vec<_> = unlinked.iter().collect();
+        unlinked.sort_by_cached_key(|place| {
+            call_chain(&self.program, &place.trace).iter().rev().map(|&(_, line)| line).collect::<Vec<_>>()
+        });
+        let (mut reported, mut errors) = (std::mem::take(&mut self.program.world.unavailable), Vec::new());
         let world = &self.program.world;
         let is_own = |method: MethodId| world[method].origin == Origin::Application;
-        let mut reported = BTreeSet::new();
         for Unlinked { missing, inside, trace } in unlinked {
             let refused = missing.error == Missing::REFUSED;
             // What only the JDK or the library needs lies on a path that the application may well never take.
@@ -37,8 +41,9 @@ impl Linker<'_> {
             let chain = call_chain(&self.program, trace);
             let deferral = "`missing=\"throw\"` on the domain defers this to run time";
             let advice = missing.advice.iter().map(String::as_str).chain((!refused).then_some(deferral));
-            let error = error_at_line(world, &chain, message, advice);
-            self.errors.push(error);
+            errors.push(error_at_line(world, &chain, message, advice));
         }
+        self.program.world.unavailable = reported;
+        errors
     }
 }

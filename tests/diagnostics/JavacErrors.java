@@ -1,0 +1,6 @@
+public class JavacErrors {
+	public static void main(String[] args) {
+		String größe = "𝄞" + missing;
+		int count = größe;
+	}
+}

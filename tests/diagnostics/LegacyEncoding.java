@@ -1,0 +1,4 @@
+public class LegacyEncoding {
+    // Größe
+    public static void main(String[] args) {}
+}

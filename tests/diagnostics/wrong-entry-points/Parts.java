@@ -1,0 +1,10 @@
+package control;
+
+public class Parts {
+    public class Inner implements Runnable {
+        @Override
+        public void run() {}
+    }
+
+    public static class Plain {}
+}

@@ -1,0 +1,3 @@
+﻿class Marked {
+    static final String TEXT = "𝄞 ü";
+}
