@@ -67,7 +67,8 @@ impl<'a> Builder<'a> {
     }
 
     /// Appends an `Op::Missing`. What follows is unreachable, unless getting here fails the build: then an unknown
-    /// condition leads analysis past it, to find what else is wrong.
+    /// condition leads analysis past it, to find what else is wrong. An initialiser that runs at build time sees that
+    /// condition hold, and so is left to run time.
     pub fn missing(&mut self, missing: Arc<Missing>, fails_build: bool) {
         let after = if fails_build {
             let unknown = self.value(Type::Int, Op::Site(None), &[]);

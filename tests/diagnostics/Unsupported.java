@@ -1,5 +1,7 @@
 /** One run lists all that cannot be linked, even behind calls that never return, and nothing that is not reached. */
 public class Unsupported {
+    static final Object LOADER = Unsupported.class.getClassLoader();
+
     static native int sense();
 
     static Object reflect(String name) throws Exception {
