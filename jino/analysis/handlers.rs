@@ -1,13 +1,39 @@
 //! Refuses what an interrupt handler, an alarm callback or a hook cannot do: allocate, or call what may not run there.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::chain::{Step, error_at_line};
-use crate::classes::MethodId;
-use crate::config::{Domain, EntryKind, HookKind};
+use crate::classes::{ClassId, MethodId};
+use crate::config::{Domain, EntryKind, EntryPoint, HookKind};
 use crate::diagnostic::Errors;
-use crate::ir::{Inst, Op, Program};
+use crate::ir::{Function, Inst, Op, Program};
 use crate::weave::Weavelets;
+
+/// The entry points that are handlers, each with what to call it.
+fn handlers(domain: &Domain) -> impl Iterator<Item = (&'static str, EntryPoint)> {
+    domain.entry_points().into_iter().filter_map(|entry| match entry.kind {
+        EntryKind::Isr => Some(("interrupt handler", entry)),
+        EntryKind::Callback => Some(("alarm callback", entry)),
+        EntryKind::Hook(kind) if kind != HookKind::Startup => Some(("hook", entry)),
+        _ => None,
+    })
+}
+
+/// The classes that a handler could be the first to use, and that are initialised at run time.
+pub fn classes_to_initialize(program: &Program, domain: &Domain) -> BTreeSet<ClassId> {
+    let mut pending: Vec<_> = handlers(domain).map(|(_, entry)| program.exports[&entry.symbol]).collect();
+    let mut seen: BTreeSet<_> = pending.iter().copied().collect();
+    let mut classes = BTreeSet::new();
+    while let Some(method) = pending.pop() {
+        for inst in program.functions.get(&method).into_iter().flat_map(Function::insts) {
+            if let Op::Initialize(class) = inst.op {
+                classes.insert(class);
+            }
+            pending.extend(inst.op.callees().filter(|&callee| seen.insert(callee)));
+        }
+    }
+    classes
+}
 
 /// Run after the optimiser, since an object that it keeps off the heap is fine.
 pub fn check(program: &Program, domain: &Domain, weavelets: &Weavelets) -> Result<(), Errors> {
@@ -31,13 +57,7 @@ pub fn check(program: &Program, domain: &Domain, weavelets: &Weavelets) -> Resul
             .then(|| ("allocates on the heap".into(), "make the object in the constructor, or in a task")),
     };
     let mut errors = Errors::default();
-    for entry in domain.entry_points() {
-        let what = match entry.kind {
-            EntryKind::Isr => "interrupt handler",
-            EntryKind::Callback => "alarm callback",
-            EntryKind::Hook(kind) if kind != HookKind::Startup => "hook",
-            _ => continue,
-        };
+    for (what, entry) in handlers(domain) {
         if let Some(((problem, advice), chain)) = nearest(program, program.exports[&entry.symbol], offence) {
             errors.push(error_at_line(
                 world,
@@ -72,8 +92,12 @@ fn nearest<T>(
             if let Some(found) = find(inst) {
                 return Some((found, chain()));
             }
-            let initializer =
-                if let Op::Initialize(class) = inst.op { program.initializers.get(&class) } else { None };
+            let initializer = match inst.op {
+                Op::Initialize(class) if !program.initialized_at_start.contains(&class) => {
+                    program.initializers.get(&class)
+                }
+                _ => None,
+            };
             for callee in inst.op.callees().chain(initializer.map(|initializer| initializer.run)) {
                 chains.entry(callee).or_insert_with(|| {
                     pending.push_back(callee);

@@ -16,6 +16,8 @@ pub struct Program {
     pub hooks: BTreeMap<Hook, MethodId>,
     /// The classes that are initialised at run time. Every `Op::Initialize` names one of them after flow analysis.
     pub initializers: BTreeMap<ClassId, Initializer>,
+    /// Those of them that are initialised before any task or handler runs.
+    pub initialized_at_start: BTreeSet<ClassId>,
 
     /// The classes that an object can have.
     pub instantiated: BTreeSet<ClassId>,

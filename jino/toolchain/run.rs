@@ -222,7 +222,9 @@ impl EmulatorLog {
             let text = String::from_utf8_lossy(&line);
             match self.console_byte(&text) {
                 Some(byte) => console.push(byte),
-                None if text.trim_end().ends_with("has no peer") => {}
+                None if ["has no peer", "no active timers"]
+                    .iter()
+                    .any(|noise| text.trim_end().ends_with(noise)) => {}
                 None => remarks.extend_from_slice(&line),
             }
         }

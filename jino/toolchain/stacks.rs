@@ -76,8 +76,9 @@ impl Sizer<'_> {
 
             let bytes = level.overhead + deepest.cost;
             found.needed += bytes;
-            // This level can start when an earlier one stands at the limit.
-            found.reserve = found.reserve.map(|earlier| earlier + bytes).max(reserve);
+            // This level can start when an earlier one stands at the limit, and can itself be saved there.
+            let with_registers = reserve.map(|own| own + level.overhead);
+            found.reserve = found.reserve.map(|earlier| earlier + bytes).max(with_registers);
             own_reserve = own_reserve.max(reserve.unwrap_or(0));
             if level.overhead > 0 {
                 found.chain.push(ChainLink { name: "(saved registers)".into(), bytes: level.overhead });

@@ -129,6 +129,7 @@ impl Linker<'_> {
                 Op::NewArrayLike
             }
             "lengthOf" => Op::Length,
+            "checkIndex" => Op::BoundsCheck,
             "checkNull" => Op::NullCheck,
             "canCopy" => Op::CanCopy,
             "copyElements" => Op::CopyElements,

@@ -14,6 +14,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flow::{Flow, Location, Source, Unlinked};
+use super::handlers;
 use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, World};
 use crate::config::{Domain, System, Table};
 use crate::diagnostic::{Diagnostic, Errors};
@@ -49,12 +50,26 @@ pub fn link(
     weavelets: &Weavelets,
     settings: Settings,
 ) -> Result<Program, Errors> {
+    let program = link_once(system, domain, weavelets, settings, &[])?;
+    // A handler can neither allocate nor wait for a task's initialiser, so its classes are initialised at start-up.
+    let early = handlers::classes_to_initialize(&program, domain);
+    let early: Vec<_> = early.into_iter().map(|class| program.world[class].name.clone()).collect();
+    if early.is_empty() { Ok(program) } else { link_once(system, domain, weavelets, settings, &early) }
+}
+
+fn link_once(
+    system: &System,
+    domain: &Domain,
+    weavelets: &Weavelets,
+    settings: Settings,
+    early_classes: &[String],
+) -> Result<Program, Errors> {
     let (mut errors, mut unavailable) = (Errors::default(), BTreeSet::new());
     // Code behind a call that cannot return is not reached. So after errors, linking is tried again without those calls.
     loop {
         let mut linker = Linker::new(system, domain, weavelets, settings)?;
         linker.program.world.unavailable = unavailable;
-        linker.add_entry_points()?;
+        linker.add_entry_points(early_classes)?;
         let unlinked = linker.solve();
         let reports = linker.report(&unlinked);
         let is_last = reports.is_empty() || !linker.errors.0.is_empty();
@@ -141,7 +156,7 @@ impl<'a> Linker<'a> {
         }
     }
 
-    fn add_entry_points(&mut self) -> Result<(), Errors> {
+    fn add_entry_points(&mut self, early_classes: &[String]) -> Result<(), Errors> {
         let mut holders = Vec::new();
         for entry in self.domain.entry_points() {
             match translate::entry_point(&mut self.program.world, &entry) {
@@ -152,6 +167,10 @@ impl<'a> Linker<'a> {
                 Err(error) => self.errors.push(error.at(&self.system.source, entry.span, "named here")),
             }
         }
+        let early: Vec<_> =
+            early_classes.iter().filter_map(|name| self.program.world.load(name).ok()).collect();
+        self.program.initialized_at_start.extend(&early);
+        holders.extend(early);
         if let Some(&first) = holders.first() {
             let start = self.synthesize(first, "start", |builder, _| {
                 holders.iter().for_each(|&holder| builder.effect(Op::Initialize(holder), &[]));

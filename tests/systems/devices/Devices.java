@@ -20,10 +20,26 @@ public final class Devices {
         MT_U32 setPending;
     }
 
+    /** Only the handler uses this class, whose initialiser prints and allocates. */
+    static final class Late {
+        static Memory memory = MemoryService.allocStaticDeviceMemory(0x21000060, 4);
+
+        static {
+            show("initialised at start-up, with", memory.get32(0));
+        }
+
+        private Late() {}
+    }
+
     static final class Line implements Runnable {
         @Override
         public void run() {
             MemoryService.allocStaticDeviceMemory(0x21000060, 4).or8(1, 0x80);
+            try {
+                Late.memory.set8(4, 1);
+            } catch (IndexOutOfBoundsException e) {
+                Late.memory.or8(0, 1);
+            }
             TaskService.activate(TaskService.getTaskByName("reply"));
         }
     }

@@ -52,6 +52,10 @@ public class Throwable implements Serializable {
         dropsTrace = !writableStackTrace;
     }
 
+    /** The constructor's message, whatever a subclass makes of it. */
+    @jino.vm.Trusted
+    public static String givenMessage(Throwable throwable) { return throwable.message; }
+
     public String getMessage() { return message; }
     public String getLocalizedMessage() { return getMessage(); }
     public Throwable getCause() { return cause; }

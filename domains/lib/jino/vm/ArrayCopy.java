@@ -53,6 +53,9 @@ final class ArrayCopy {
 
     @Cold
     static Throwable describe(int site, int index, int length, int problem, Object array) {
+        if (Checks.inHandler()) {
+            return Checks.at(site, Checks.ForHandlers.BOUNDS);
+        }
         String text = "length " + index + " is negative";
         if (problem != COUNT) {
             String side = problem == SOURCE || problem == LAST_SOURCE ? "source" : "destination";

@@ -10,6 +10,24 @@ final class Checks {
         static final StackOverflowError STACK_OVERFLOW = new StackOverflowError();
     }
 
+    /** A handler may have interrupted an allocation, so it gets these, which tell less. */
+    static final class ForHandlers {
+        static final Throwable NULL_POINTER = new NullPointerException();
+        static final Throwable BOUNDS = new ArrayIndexOutOfBoundsException();
+        static final Throwable CAST = new ClassCastException();
+        static final Throwable ARRAY_STORE = new ArrayStoreException();
+        static final Throwable DIVISION_BY_ZERO = new ArithmeticException("/ by zero");
+        static final Throwable NEGATIVE_SIZE = new NegativeArraySizeException();
+        static final Throwable LINKAGE = new LinkageError();
+
+        private ForHandlers() {}
+    }
+
+    @Inline
+    static boolean inHandler() {
+        return Settings.interrupts() && Kernel.inHandler();
+    }
+
     static void checkStack(int site) {
         if (stackExhausted()) {
             VM.raiseStackOverflow(site);
@@ -26,16 +44,25 @@ final class Checks {
 
     @Cold
     static Throwable nullPointer(int site) {
+        if (inHandler()) {
+            return at(site, ForHandlers.NULL_POINTER);
+        }
         return at(site, new NullPointerException());
     }
 
     @Cold
     static Throwable bounds(int site, int index, int length) {
+        if (inHandler()) {
+            return at(site, ForHandlers.BOUNDS);
+        }
         return at(site, new ArrayIndexOutOfBoundsException("Index " + index + " out of bounds for length " + length));
     }
 
     @Cold
     static Throwable cast(int site, Object object, Class<?> target) {
+        if (inHandler()) {
+            return at(site, ForHandlers.CAST);
+        }
         String from = object.getClass().getName();
         String to = target.getName();
         String origins = origin(from) == origin(to)
@@ -54,16 +81,25 @@ final class Checks {
 
     @Cold
     static Throwable arrayStore(int site, Object value) {
+        if (inHandler()) {
+            return at(site, ForHandlers.ARRAY_STORE);
+        }
         return at(site, new ArrayStoreException(value.getClass().getName()));
     }
 
     @Cold
     static Throwable divisionByZero(int site) {
+        if (inHandler()) {
+            return at(site, ForHandlers.DIVISION_BY_ZERO);
+        }
         return at(site, new ArithmeticException("/ by zero"));
     }
 
     @Cold
     static Throwable negativeSize(int site, int length) {
+        if (inHandler()) {
+            return at(site, ForHandlers.NEGATIVE_SIZE);
+        }
         return at(site, new NegativeArraySizeException(Integer.toString(length)));
     }
 
@@ -80,6 +116,9 @@ final class Checks {
     /** The name is one of the compiler's literals, so comparing references lets the other cases fold away. */
     @Cold
     static Throwable linkage(int site, String error, String what) {
+        if (inHandler()) {
+            return at(site, ForHandlers.LINKAGE);
+        }
         return at(site, error == "java/lang/NoClassDefFoundError" ? new NoClassDefFoundError(what)
                 : error == "java/lang/NoSuchMethodError" ? new NoSuchMethodError(what)
                 : error == "java/lang/NoSuchFieldError" ? new NoSuchFieldError(what)

@@ -30,7 +30,10 @@ public final class Faults {
         String causeMessage = null;
         Throwable root = null;
         String rootMessage = null;
-        if (!asking) {
+        if (Checks.inHandler()) {
+            // The application's own getMessage might allocate.
+            message = Throwable.givenMessage(thrown);
+        } else if (!asking) {
             asking = true;
             message = thrown.getLocalizedMessage();
             cause = thrown.getCause();

@@ -88,6 +88,9 @@ public final class VM {
 
     static native void raiseCopyBounds(int site, int index, int length, int problem, Object array);
 
+    /** The check of an array access, which needs no heap to fail. The length is not negative. */
+    public static native void checkIndex(int index, int length);
+
     static native void checkNull(Object object);
 
     /** Whether both are arrays, and no element of the source needs a store check. */

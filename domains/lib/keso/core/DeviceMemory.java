@@ -5,6 +5,9 @@ import jino.vm.Trusted;
 
 /** A range of device registers. Each access is one volatile load or store, and must be aligned to its width. */
 final class DeviceMemory extends Memory implements NonCopyable {
+    /** Made in advance, as interrupt handlers cannot allocate. */
+    private static final IllegalArgumentException MISALIGNED = new IllegalArgumentException("misaligned device access");
+
     private final int start;
 
     @Trusted
@@ -19,7 +22,7 @@ final class DeviceMemory extends Memory implements NonCopyable {
     private int address(int offset, int bytes) {
         int address = start + checked(offset, bytes);
         if ((address & bytes - 1) != 0) {
-            throw new IllegalArgumentException("misaligned device access");
+            throw MISALIGNED;
         }
         return address;
     }

@@ -1,7 +1,8 @@
 package keso.core;
 
-import java.util.Objects;
+import jino.vm.Inline;
 import jino.vm.Trusted;
+import jino.vm.VM;
 
 /**
  * A block of bytes outside the heap, from {@link MemoryService}. Values are little-endian, and reads are unsigned. An
@@ -68,7 +69,10 @@ public abstract class Memory {
     }
 
     /** The offset, if so many bytes from there are inside. */
+    @Inline
     final int checked(int offset, int bytes) {
-        return Objects.checkFromIndexSize(offset, bytes, size);
+        VM.checkIndex(offset, size);
+        VM.checkIndex(offset + bytes - 1, size);
+        return offset;
     }
 }
