@@ -5,37 +5,44 @@ import org.apache.commons.codec.DecoderException;
 import org.apache.commons.codec.binary.Base32;
 import org.apache.commons.codec.binary.Base64;
 import org.apache.commons.codec.binary.Hex;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.commons.codec.digest.PureJavaCrc32C;
+import org.apache.commons.codec.digest.UnixCrypt;
 import org.apache.commons.codec.digest.XXHash32;
+import org.apache.commons.codec.language.DoubleMetaphone;
+import org.apache.commons.codec.language.Nysiis;
 import org.apache.commons.codec.language.Soundex;
+import org.apache.commons.codec.net.QuotedPrintableCodec;
+import org.apache.commons.codec.net.URLCodec;
 
-/** Debian's unchanged commons-codec encodes, decodes and hashes. */
+/** Debian's commons-codec jar, unchanged. */
 public class CommonsCodec {
-    public static void main(String[] args) throws DecoderException {
-        byte[] data = new byte[300];
-        for (int i = 0; i < data.length; i++) {
-            data[i] = (byte) (i * i + 7);
-        }
-        byte[] chunked = Base64.encodeBase64Chunked(data);
-        System.out.print(new String(chunked, StandardCharsets.US_ASCII));
-        System.out.println("base 64 " + Arrays.equals(Base64.decodeBase64(chunked), data));
-        Base32 base32 = new Base32();
-        String encoded = base32.encodeToString("gr\u00fc\u00df dich".getBytes(StandardCharsets.UTF_8));
-        System.out.println("base 32 " + encoded + " " + new String(base32.decode(encoded), StandardCharsets.UTF_8));
-        System.out.println("hex " + Hex.encodeHexString(Arrays.copyOf(data, 12)) + " " + Arrays.toString(Hex.decodeHex("c0FFee")));
-        try {
-            Hex.decodeHex("0g");
-        } catch (DecoderException e) {
-            System.out.println(e);
-        }
+    public static void main(String[] args) throws Exception {
+        String text = "Gr\u00fc\u00dfe aus K\u00f6ln & 10 \u20ac = caf\u00e9?";
+        byte[] bytes = text.repeat(3).getBytes(StandardCharsets.UTF_8);
+        String base64 = Base64.encodeBase64String(bytes);
+        String base32 = new Base32().encodeAsString(bytes);
+        System.out.println(base64 + " " + Arrays.equals(Base64.decodeBase64(base64), bytes));
+        System.out.println(base32 + " " + Arrays.equals(new Base32().decode(base32), bytes));
+        System.out.println(new URLCodec().encode(text) + " " + new QuotedPrintableCodec().encode(text));
+        System.out.println(new URLCodec().decode("caf%C3%A9+au+lait"));
 
         PureJavaCrc32C crc = new PureJavaCrc32C();
-        crc.update(data, 3, 290);
-        XXHash32 hash = new XXHash32(42);
-        hash.update(data, 0, data.length);
-        System.out.println("hashes " + crc.getValue() + " " + hash.getValue() + " " + Arrays.toString(MurmurHash3.hash128x64(data)));
-        Soundex soundex = new Soundex();
-        System.out.println("soundex " + soundex.encode("Ashcraft") + " " + soundex.encode("Tymczak"));
+        XXHash32 xxHash = new XXHash32();
+        crc.update(bytes, 0, bytes.length);
+        xxHash.update(bytes, 0, bytes.length);
+        System.out.println(crc.getValue() + " " + xxHash.getValue() + " " + Arrays.toString(MurmurHash3.hash128x64(bytes)));
+        System.out.println(DigestUtils.sha256Hex(text) + " " + UnixCrypt.crypt("secret", "ab"));
+
+        for (String name : new String[] {"Tymczak", "Schmidt", "Knight"}) {
+            System.out.println(new Soundex().encode(name) + " " + new DoubleMetaphone().encode(name) + " " + new Nysiis().encode(name));
+        }
+        try {
+            System.out.println(Hex.encodeHexString(Hex.decodeHex("00FFa5")));
+            Hex.decodeHex("0g");
+        } catch (DecoderException e) {
+            System.out.println(e.getMessage());
+        }
     }
 }

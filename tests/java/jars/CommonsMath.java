@@ -1,56 +1,57 @@
 // jino: classpath "/usr/share/java/commons-math3.jar"
-// jino: domain missing="throw"
+import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
-import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.fraction.Fraction;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.SingularMatrixException;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.primes.Primes;
 import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.apache.commons.math3.util.FastMath;
 
-/** Debian's unchanged commons-math3 solves, fits and transforms. Its messages need resource bundles, and stay unread. */
+/** Debian's commons-math3 jar, unchanged. */
 public class CommonsMath {
-    static void show(String label, double... values) {
-        StringBuilder line = new StringBuilder(label);
-        for (double value : values) {
-            line.append(' ').append(Long.toHexString(Double.doubleToLongBits(value)));
-        }
-        System.out.println(line);
-    }
-
-    static RealVector solve(double[][] matrix, double... right) {
-        return new LUDecomposition(new Array2DRowRealMatrix(matrix)).getSolver().solve(new ArrayRealVector(right));
-    }
-
     public static void main(String[] args) {
-        show("linear", solve(new double[][] {{2, 3, -2}, {-1, 7, 6}, {4, -3, -5}}, 1, -2, 1).toArray());
-        try {
-            solve(new double[][] {{1, 2}, {2, 4}}, 1, 1);
-        } catch (SingularMatrixException e) {
-            System.out.println("singular");
-        }
-        PolynomialFunction cubic = new PolynomialFunction(new double[] {-5, -2, 0, 1});
-        show("root", new BrentSolver(1e-12).solve(100, cubic, 2, 3));
-        show("integral", new SimpsonIntegrator().integrate(10_000, x -> 4 / (1 + x * x), 0, 1));
+        RealMatrix matrix = MatrixUtils.createRealMatrix(new double[][] {{4, 1, 2}, {1, 3, 0}, {2, 0, 5}});
+        LUDecomposition lu = new LUDecomposition(matrix);
+        System.out.println(lu.getDeterminant() + " " + lu.getSolver().getInverse());
+        System.out.println(Arrays.toString(new EigenDecomposition(matrix).getRealEigenvalues()));
 
-        MersenneTwister random = new MersenneTwister(2024);
+        MersenneTwister random = new MersenneTwister(42);
+        SummaryStatistics statistics = new SummaryStatistics();
         SimpleRegression regression = new SimpleRegression();
-        double[] samples = new double[64];
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = 0.5 * i + random.nextGaussian();
-            regression.addData(i, samples[i]);
+        double[] times = new double[64];
+        double[] signal = new double[times.length];
+        for (int i = 0; i < signal.length; i++) {
+            times[i] = i;
+            signal[i] = FastMath.sin(i * FastMath.PI / 4) + 0.1 * random.nextGaussian();
+            statistics.addValue(signal[i]);
+            regression.addData(i, signal[i] + i);
         }
-        show("regression", regression.getSlope(), regression.getIntercept(), regression.getR());
-        Complex[] spectrum = new FastFourierTransformer(DftNormalization.STANDARD).transform(samples, TransformType.FORWARD);
-        show("spectrum", spectrum[0].getReal(), spectrum[1].abs(), spectrum[5].getArgument());
-        System.out.println("fraction " + new Fraction(3.14159265, 1000).add(new Fraction(1, 7)));
+        Complex[] spectrum = new FastFourierTransformer(DftNormalization.STANDARD).transform(signal, TransformType.FORWARD);
+        System.out.println(spectrum[8] + " " + statistics.getVariance() + " " + regression.getSlope());
+        System.out.println(new SplineInterpolator().interpolate(times, signal).value(2.5));
+
+        System.out.println(new BrentSolver().solve(100, x -> FastMath.cos(x) - x, 0, 1));
+        System.out.println(new SimpsonIntegrator().integrate(10_000, FastMath::exp, 0, 1));
+        System.out.println(new NormalDistribution(random, 0, 1).inverseCumulativeProbability(0.975));
+        System.out.println(new BigFraction(1, 3).pow(30).add(new BigFraction(0.125)) + " " + Primes.primeFactors(600_851_475));
+        System.out.println(new Fraction(3.14159265, 1000).add(new Fraction(1, 7)));
+        try {
+            matrix.operate(new double[1234]);
+        } catch (IllegalArgumentException e) {
+            System.out.println(e);
+        }
     }
 }
