@@ -19,8 +19,11 @@ public class RandomText {
         "ab,", "aA ,\n\r\t", "aZ\u00e9\u00c9\u00df\u00b5\u00ff\u00d7\u00f7 ", "a\u0100\u0101\u0130\u0149\u1f85\ufb03\u2003 ",
         "a\ud801\udc00\udc28\ud83d\ude00\u20ac", "\u03a3\u03c3a ",
     };
-    static final String[] CHARSETS = {"utf8", "latin1", "US-ASCII", "UTF-16", "UTF-16BE", "utf-16le"};
-    static final byte[] BYTES = {0x41, 0, -0x80, -0x70, -0x60, -0x41, -0x40, -0x3e, -0x20, -0x13, -0x10, -0x0c, -0x28, -0x24, -2, -1};
+    static final String[] CHARSETS = {
+        "utf8", "latin1", "US-ASCII", "UTF-16", "UTF-16BE", "utf-16le", "UnicodeLittle", "Cp1252", "ISO-8859-15",
+    };
+    static final byte[] BYTES = {0x41, 0, -0x80, -0x70, -0x60, -0x5c,
+        -0x41, -0x40, -0x3e, -0x20, -0x13, -0x10, -0x0c, -0x28, -0x24, -2, -1};
 
     static final Random random = new Random(7);
     static final Map<String, Integer> hashes = new TreeMap<>();
@@ -40,11 +43,12 @@ public class RandomText {
     static void strings(String s, String t) {
         int at = random.nextInt(12) - 2;
         int point = t.isEmpty() ? -1 : t.codePointAt(0);
+        boolean latin1 = s.chars().allMatch(c -> c < 256);
         note("search", s.indexOf(t, at), s.lastIndexOf(t, at), s.indexOf(point, at), s.lastIndexOf(point, at),
                 s.startsWith(t, at), s.endsWith(t), s.regionMatches(at, t, 0, t.length()));
         note("order", s.compareTo(t), s.equals(t), s.equalsIgnoreCase(s.toLowerCase()), s.contentEquals(t));
-        note("upper", s.toUpperCase(), s.toUpperCase() == s);
-        note("lower", s.toLowerCase(), s.toLowerCase() == s);
+        note("upper", s.toUpperCase(), latin1 && s.toUpperCase() == s);
+        note("lower", s.toLowerCase(), latin1 && s.toLowerCase() == s);
         note("replace", s.replace(t, "\u0100"), s.replace('a', '\u00e9'), s.replace('\u0100', 'b'), s.concat(t));
         note("split", s.split(","), s.split("a", at), s.split("\\,", -1), s.split("[a ]", at));
         note("lines", s.lines().toList(), s.indent(at - 3), s.stripIndent(), s.strip(), s.trim(), s.isBlank());

@@ -227,10 +227,10 @@ abstract class AbstractStringBuilder implements Appendable, CharSequence {
 
     private void splice(int start, int end, String text) {
         int length = text.length();
-        int oldCount = extend(length - (end - start));
         if (text.coder != LATIN1) {
             widen();
         }
+        int oldCount = extend(length - (end - start));
         Chars.copy(value, coder, end, value, coder, start + length, oldCount - end);
         Chars.copy(text.value, text.coder, 0, value, coder, start, length);
     }

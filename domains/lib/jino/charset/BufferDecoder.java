@@ -38,7 +38,9 @@ final class BufferDecoder extends CharsetDecoder {
             }
             actual = actual == null ? declared : actual;
             if (value == Encoding.MALFORMED) {
-                return CoderResult.malformedForLength(Encoding.lengthOf(step));
+                return declared instanceof CodePage
+                        ? CoderResult.unmappableForLength(1)
+                        : CoderResult.malformedForLength(Encoding.lengthOf(step));
             }
             if (out.remaining() < Character.charCount(value)) {
                 return CoderResult.OVERFLOW;

@@ -40,7 +40,7 @@ public abstract class Encoding extends Charset {
     /** The charset with this name or alias, or null. */
     public static Encoding find(String name) {
         for (Encoding encoding : all()) {
-            if (encoding.isCalled(name)) {
+            if (encoding.isCalled(name) || sameName(encoding.historicalName, name)) {
                 return encoding;
             }
         }
@@ -50,6 +50,7 @@ public abstract class Encoding extends Charset {
     public static Encoding[] all() {
         return new Encoding[] {
             Utf8.INSTANCE, SingleByte.LATIN1, SingleByte.ASCII, Utf16.MARKED, Utf16.BIG_ENDIAN, Utf16.LITTLE_ENDIAN,
+            Utf16.MARKED_LITTLE_ENDIAN, CodePage.WINDOWS_1252, CodePage.LATIN9,
         };
     }
 
@@ -83,9 +84,9 @@ public abstract class Encoding extends Charset {
     /** The encoding that a byte order mark at the start of this range selects, or null if there is none. */
     Encoding afterMark(byte[] bytes, int at, int end) { return null; }
 
-    abstract float averageBytesPerChar();
+    float averageBytesPerChar() { return 1; }
 
-    abstract float maxBytesPerChar();
+    float maxBytesPerChar() { return 1; }
 
     public final String decodeAll(byte[] bytes, int from, int end) {
         Encoding marked = afterMark(bytes, from, end);

@@ -30,11 +30,5 @@ public final class SingleByte extends Encoding {
     void write(int codePoint, byte[] bytes, int at) { bytes[at] = (byte) codePoint; }
 
     @Override
-    float averageBytesPerChar() { return 1; }
-
-    @Override
-    float maxBytesPerChar() { return 1; }
-
-    @Override
     public boolean contains(Charset other) { return other instanceof SingleByte that && that.highest <= highest; }
 }

@@ -1,10 +1,11 @@
 package jino.charset;
 
-/** UTF-16 in either byte order, and the form that names its order with a leading mark and otherwise is big endian. */
+/** UTF-16 in either byte order, with or without a leading mark that names the order. */
 public final class Utf16 extends Encoding {
     public static final Utf16 BIG_ENDIAN = new Utf16(0, false, "UTF-16BE", "UnicodeBigUnmarked", "UTF_16BE");
     public static final Utf16 LITTLE_ENDIAN = new Utf16(1, false, "UTF-16LE", "UnicodeLittleUnmarked", "UTF_16LE");
     public static final Utf16 MARKED = new Utf16(0, true, "UTF-16", "UTF-16", "UTF_16", "utf16", "unicode", "UnicodeBig");
+    static final Utf16 MARKED_LITTLE_ENDIAN = new Utf16(1, true, "x-UTF-16LE-BOM", "UnicodeLittle");
 
     /** Which of a unit's two bytes is the high one. */
     private final int highByte;

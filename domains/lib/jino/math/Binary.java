@@ -83,4 +83,9 @@ public final class Binary {
         // The leading bit, and any carry from rounding, add to the exponent field.
         return ((long) biased << precision - 1) + kept;
     }
+
+    /** The result for an argument outside a function's domain. A NaN keeps its bits, as on the JVM. */
+    static double invalid(double x) {
+        return x != x ? x : Double.NaN;
+    }
 }

@@ -41,7 +41,7 @@ public final class Circular {
     public static double tan(double x) {
         int word = Binary.magnitudeWord(x);
         if (word < TINY || word >= NOT_FINITE) {
-            return word < TINY ? x : Double.NaN;
+            return word < TINY ? x : Binary.invalid(x);
         }
         long phase = phase(x, 0);
         int zeros = zeros(phase);
@@ -58,7 +58,7 @@ public final class Circular {
     @NoInline
     private static double sine(double x, int quarters) {
         if (Binary.magnitudeWord(x) >= NOT_FINITE) {
-            return Double.NaN;
+            return Binary.invalid(x);
         }
         long phase = phase(x, 0);
         int zeros = zeros(phase);

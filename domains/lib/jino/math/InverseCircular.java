@@ -44,7 +44,7 @@ public final class InverseCircular {
     public static double asin(double x) {
         int word = Binary.magnitudeWord(x);
         if (word >= 0x3FF00000) {
-            return Math.abs(x) == 1 ? x * HALF_PI : Double.NaN;
+            return Math.abs(x) == 1 ? x * HALF_PI : Binary.invalid(x);
         }
         if (word < 0x3FE00000) {
             return word < Circular.TINY ? x : x + x * excess(x * x);
@@ -61,7 +61,7 @@ public final class InverseCircular {
     public static double acos(double x) {
         int word = Binary.magnitudeWord(x);
         if (word >= 0x3FF00000) {
-            return x == 1 ? 0 : x == -1 ? Math.PI : Double.NaN;
+            return x == 1 ? 0 : x == -1 ? Math.PI : Binary.invalid(x);
         }
         if (word < 0x3FE00000) {
             return HALF_PI - (x - (HALF_PI_TAIL - x * excess(x * x)));

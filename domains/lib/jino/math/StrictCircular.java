@@ -44,7 +44,7 @@ public final class StrictCircular {
     }
 
     public static double cos(double x) {
-        return reduce(Math.abs(x), 1);
+        return reduce(x < 0 ? -x : x, 1);
     }
 
     public static double tan(double x) {
@@ -58,7 +58,7 @@ public final class StrictCircular {
             return function == 0 ? sine(x) : evaluate(x, 0, 0, function);
         }
         if (word > 0x413921FB) {
-            return word >= Circular.NOT_FINITE ? Double.NaN : reduceLarge(x, function);
+            return word >= Circular.NOT_FINITE ? Binary.invalid(x) : reduceLarge(x, function);
         }
         int quadrant = (int) (x * 6.36619772367581382433e-01 + 0.5);
         double rest = x - quadrant * HALF_PI_PARTS[0];

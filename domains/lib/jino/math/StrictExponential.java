@@ -90,7 +90,7 @@ public final class StrictExponential {
     public static double cosh(double x) {
         int word = Binary.magnitudeWord(x);
         if (word >= TWENTY_TWO) {
-            return halfExp(Math.abs(x));
+            return x != x ? x : halfExp(Math.abs(x));
         }
         if (word < 0x3FD62E43) {
             double t = expm1(Math.abs(x));

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import jino.charset.Encoding;
 import jino.charset.Utf8;
 
-/** A named mapping between text and bytes. Look-ups find the standard charsets alone, and cache nothing. */
+/** A named mapping between text and bytes. Look-ups find the built-in charsets alone, and cache nothing. */
 public abstract class Charset implements Comparable<Charset> {
     private final String name;
     private final String[] aliases;
@@ -77,7 +77,7 @@ public abstract class Charset implements Comparable<Charset> {
         return found;
     }
 
-    private static boolean sameName(String known, String candidate) {
+    protected static boolean sameName(String known, String candidate) {
         boolean same = known.length() == candidate.length();
         for (int i = 0; same && i < known.length(); i++) {
             same = asciiUpper(known.charAt(i)) == asciiUpper(candidate.charAt(i));

@@ -4,7 +4,7 @@ import jino.charset.SingleByte;
 import jino.charset.Utf16;
 import jino.charset.Utf8;
 
-/** The charsets that every Java platform has, and the only ones that Jino has. */
+/** The charsets that every Java platform has. */
 public final class StandardCharsets {
     public static final Charset US_ASCII = SingleByte.ASCII;
     public static final Charset ISO_8859_1 = SingleByte.LATIN1;
