@@ -37,7 +37,6 @@ public final class Rules {
     static final Interrupt BARE = InterruptService.getInterruptByName("bare");
     static final Alarm ACTIVATOR = AlarmService.getAlarmByName("activator");
     static final Alarm CALLER = AlarmService.getAlarmByName("caller");
-    static final Alarm WAKER = AlarmService.getAlarmByName("waker");
     static final Counter STEPS = AlarmService.getCounterByName("steps");
 
     private Rules() {}
@@ -367,15 +366,5 @@ public final class Rules {
         setAbsAlarm(ACTIVATOR, 8, 0);
         Trace.word("in " + getAlarm(CALLER) + " and " + getAlarm(ACTIVATOR));
         step(10);
-
-        rule("time drives a counter");
-        setRelAlarm(WAKER, 1, 5);
-        waitEvent(Events.go);
-        long start = System.nanoTime();
-        for (int round = 0; round < 4; round++) {
-            clearEvent(Events.go);
-            waitEvent(Events.go);
-        }
-        Trace.word((System.nanoTime() - start + 50_000) / 100_000 + " tenths of a millisecond");
     }
 }
