@@ -10,7 +10,7 @@ use cranelift_entity::SecondaryMap;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{Layout, Needs, calls};
+use super::{Layout, Needs, calls, stack_objects};
 use crate::classes::{Kind, MethodId};
 use crate::ir::{
     Block, Cfg, Definition, Definitions, Function, Inst, Liveness, Loops, Op, Place, Program, Type, Value,
@@ -33,16 +33,21 @@ pub struct FramePlan {
     pub steps: FxHashMap<(Block, usize), Vec<Step>>,
     /// For each safepoint, the references in slots. It passes on as many frames as their slots need.
     pub live: FxHashMap<(Block, usize), Vec<(usize, Value)>>,
-    /// The first slots belong to the objects on the stack that hold references. They are scanned in place at every
-    /// safepoint, so that what they refer to stays valid even while they are dead.
+    /// The first slots belong to the objects on the stack that hold references. They are scanned in place.
     pub stack_objects: Vec<Value>,
+    /// For each safepoint, the slots of those that are live.
+    live_objects: FxHashMap<(Block, usize), Vec<usize>>,
 }
 
 impl FramePlan {
     /// How many of the function's own frames a safepoint passes on.
     pub fn frames_at(&self, place: (Block, usize)) -> usize {
-        let slots = self.live.get(&place).into_iter().flatten().map(|(slot, _)| slot + 1);
-        slots.fold(self.stack_objects.len(), usize::max).div_ceil(FRAME_SLOTS)
+        self.slots_at(place).max().map_or(0, |slot| slot / FRAME_SLOTS + 1)
+    }
+
+    fn slots_at(&self, place: (Block, usize)) -> impl Iterator<Item = usize> {
+        let references = self.live.get(&place).into_iter().flatten().map(|(slot, _)| slot);
+        references.chain(self.live_objects.get(&place).into_iter().flatten()).copied()
     }
 }
 
@@ -112,6 +117,7 @@ impl<'a> Planner<'a> {
     }
 
     fn plan(mut self, is_safepoint: impl Fn(&Inst) -> bool, program: &Program) -> FramePlan {
+        self.plan.live_objects = stack_objects::live_at_safepoints(self.function, &self.cfg, &self.plan.stack_objects, &is_safepoint, &program.world);
         let safepoints = self.live_references(is_safepoint);
         self.assign_slots(&safepoints);
         for (place, values) in &safepoints {
@@ -190,7 +196,7 @@ impl<'a> Planner<'a> {
         let live = &self.plan.live[&place];
         let mut steps: Vec<_> = live.iter().map(|&(slot, value)| Step::Store { slot, value }).collect();
         for frame in 0..self.plan.frames_at(place) {
-            let slots = (0..self.plan.stack_objects.len()).chain(live.iter().map(|(slot, _)| *slot));
+            let slots = self.plan.slots_at(place);
             let bits = slots
                 .filter(|slot| slot / FRAME_SLOTS == frame)
                 .fold(0, |bits, slot| bits | 1 << (slot % FRAME_SLOTS));

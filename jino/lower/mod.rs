@@ -11,6 +11,7 @@ mod frames;
 mod initialization;
 mod layout;
 mod polls;
+mod stack_objects;
 
 use std::collections::{BTreeMap, BTreeSet};
 

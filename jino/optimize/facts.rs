@@ -5,6 +5,9 @@ use std::sync::Arc;
 use crate::classes::{ClassId, Kind, World};
 use crate::ir::{Classes, Condition, Const, Dispatch, Fact, Op, Program, Range, Target, Type, fold};
 
+/// No heap gives an array more bytes than this, as `jino.vm.Heap` sees to.
+const LENGTHS: Range = Range::new(0, 1 << 30);
+
 pub enum Verdict {
     /// The result of a test.
     Is(bool),
@@ -37,7 +40,7 @@ pub fn of_constant(constant: Const, program: &Program) -> Fact {
 
 /// The fact of the result. `ty` is the type of the first argument.
 pub fn of_result(op: &Op, ty: Option<Type>, args: &[&Fact], world: &World) -> Fact {
-    let length = |fact: &Fact| fact.range.intersection(Range::NATURAL).unwrap_or(Range::NATURAL);
+    let length = |fact: &Fact| fact.range.intersection(LENGTHS).unwrap_or(LENGTHS);
     match (op, args) {
         (Op::Unary(op), [operand]) if ty == Some(Type::Int) => {
             Fact::within(fold::unary_range(*op, operand.range))

@@ -20,6 +20,7 @@ use crate::ir::{
 /// A function grows no further than this by busy calls, and than that by callees that have no other caller.
 const LARGEST_BY_SPEED: u32 = 1200;
 const LARGEST: u32 = 2400;
+const LARGEST_RECURSION: u32 = 140;
 /// How often the calls that inlining has uncovered are looked at in turn.
 const MOST_LAYERS: usize = 4;
 /// What a function costs besides its body.
@@ -124,9 +125,25 @@ impl Inliner<'_> {
         if !is_improved {
             improve(function, &self.context);
         }
+        if self.round == Round::Last && self.context.goal == Goal::Speed && heat >= Heat::Warm {
+            self.inline_into_itself(function);
+        }
         function.compact_values();
         function.compact_positions();
         self.profile(function)
+    }
+
+    /// Halves the calls of a small recursive function. Half of what is left of a tree are its leaves.
+    fn inline_into_itself(&self, function: &mut Function) {
+        let own_call = Op::Call(function.method);
+        let calls = function.insts().filter(|inst| inst.op == own_call).count() as u32;
+        let marks = self.context.program.world[function.method].marks;
+        if calls > 0 && calls * cost::of_function(function) <= LARGEST_RECURSION && !marks.intersects(Marks::NO_INLINE | Marks::COLD) {
+            let body = function.clone();
+            function.expand(|inst| inst.op == own_call, |builder, inst| inline_call(builder, &body, &inst.args));
+            self.context.simplify(function);
+            improve(function, &self.context);
+        }
     }
 
     fn inline(&self, function: &mut Function, chosen: &FxHashSet<(Position, MethodId, Values)>) {

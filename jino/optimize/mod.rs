@@ -4,6 +4,7 @@
 //! Every pass takes a tidy function and leaves one, and its result does not depend on the number of threads.
 
 mod algebra;
+mod array_copies;
 mod control_flow;
 mod cost;
 mod dead_code;
@@ -27,10 +28,12 @@ mod stack;
 #[cfg(test)]
 mod tests;
 mod threading;
+mod unrolling;
 mod versioning;
 
 use rayon::prelude::*;
 
+use self::cost::Heat;
 use self::inlining::Round;
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::effects::{Summaries, Summary};
@@ -66,7 +69,7 @@ pub fn run(program: &mut Program, settings: &Settings) -> Result<(), Errors> {
     signatures::run(program);
     inlining::run(program, settings, Round::Last);
     flow::refine(program);
-    each_function(program, settings, improve_loops);
+    improve_all_loops(program, settings);
     place_objects(program)?;
     flow::refine(program);
     each_function(program, settings, |function, context| context.simplify(function));
@@ -82,6 +85,7 @@ pub fn clean_up(function: &mut Function, program: &Program) {
 fn improve(function: &mut Function, context: &Context<'_>) {
     for _ in 0..MOST_ROUNDS {
         let changed = context.apply("numbering", numbering::run, function)
+            | context.apply("array_copies", array_copies::run, function)
             | context.apply("sinking", sinking::run, function)
             | context.apply("merged_objects", merged_objects::run, function)
             | context.apply("scalars", scalars::run, function)
@@ -93,12 +97,25 @@ fn improve(function: &mut Function, context: &Context<'_>) {
     }
 }
 
+fn improve_all_loops(program: &mut Program, settings: &Settings) {
+    let heats = cost::function_heat(program, &CallGraph::new(program));
+    each_function(program, settings, |function, context| {
+        improve_loops(function, &Context { heat: heats[function.method], ..*context });
+    });
+}
+
 fn improve_loops(function: &mut Function, context: &Context<'_>) {
     context.simplify(function);
     context.apply("hoisting", hoisting::run, function);
     improve(function, context);
-    if context.goal == Goal::Speed && context.apply("versioning", versioning::run, function) {
+    if context.goal == Goal::Speed && context.apply("unrolling", unrolling::wholly, function) {
+        improve(function, context);
         context.apply("hoisting", hoisting::run, function);
+        if context.apply("versioning", versioning::run, function) {
+            context.apply("hoisting", hoisting::run, function);
+            improve(function, context);
+        }
+        context.apply("unrolling", unrolling::partly, function);
         improve(function, context);
     }
 }
@@ -139,12 +156,14 @@ struct Context<'a> {
     program: &'a Program,
     effects: &'a Summaries,
     goal: Goal,
+    /// Of the function, where the pass needs it.
+    heat: Heat,
     verifies: bool,
 }
 
 impl<'a> Context<'a> {
     fn new(program: &'a Program, effects: &'a Summaries, settings: &Settings) -> Self {
-        Self { program, effects, goal: settings.goal, verifies: settings.verify }
+        Self { program, effects, goal: settings.goal, heat: Heat::Hot, verifies: settings.verify }
     }
 
     /// Runs a pass, and simplifies what it has changed.

@@ -5,7 +5,7 @@ use super::function::Writer;
 use super::names::{element_name, value_type};
 use crate::classes::{FieldId, Kind};
 use crate::emit::SiteKind;
-use crate::ir::{Binary, Condition, Const, Implicit, Inst, Op, Range, Type, Unary, Value};
+use crate::ir::{Binary, Condition, Const, Implicit, Inst, Op, Range, Type, Unary, Value, fold};
 
 impl Emitter<'_> {
     pub(super) fn constant(&mut self, constant: Const) -> String {
@@ -184,10 +184,27 @@ impl Writer<'_, '_> {
             (Type::Int, _) if divides && (left.low > i32::MIN || !right.contains(-1)) => {
                 format!("{a} {symbol} {b}")
             }
+            (Type::Int, _) if !may_wrap(op, left, right, inst.result.map(|result| self.range(result))) => {
+                format!("{a} {symbol} {b}")
+            }
             (Type::Int, _) => format!("jino_i{name}({a}, {b})"),
             _ => format!("jino_l{name}({a}, {b})"),
         }
     }
+}
+
+/// Whether the operation needs C's unsigned arithmetic. Signed arithmetic tells the C compiler more about loops.
+fn may_wrap(op: Binary, left: Range, right: Range, result: Option<Range>) -> bool {
+    let [a, b, c, d] = [left.low, left.high, right.low, right.high].map(i64::from);
+    let (low, high) = match op {
+        Binary::Add => (a + c, b + d),
+        Binary::Sub => (a - d, b - c),
+        Binary::Mul => return fold::binary_range(op, left, right) == Range::FULL,
+        _ => return true,
+    };
+    // What passes one end comes back at the other, where the result may be known not to lie.
+    let result = result.unwrap_or(Range::FULL);
+    high - (1 << 32) >= result.low.into() || low + (1 << 32) <= result.high.into()
 }
 
 pub fn element(kind: Kind, array: &str, index: &str) -> String {

@@ -15,6 +15,8 @@ fn run_pass(name: &str, program: &mut Program) -> Result<(), Errors> {
         "proofs" => proofs::run,
         "threading" => threading::run,
         "hoisting" => hoisting::run,
+        "unroll_wholly" => unrolling::wholly,
+        "unroll_partly" => unrolling::partly,
         "versioning" => versioning::run,
         "inlining" => return Ok(inlining::run(program, settings, Round::Late)),
         "signatures" => return Ok(signatures::run(program)),
