@@ -41,18 +41,26 @@ typedef uintptr_t jino_raw_word __attribute__((may_alias));
 #define JINO_FIELD(name, ref, offset) (JINO_AT(struct name, ref, offset)->value)
 
 struct jino_length { int32_t value; };
-struct jino_byte_element { int8_t value; };
-struct jino_char_element { uint16_t value; };
-struct jino_short_element { int16_t value; };
-struct jino_int_element { int32_t value; };
-struct jino_long_element { jino_long value; };
-struct jino_float_element { float value; };
-struct jino_double_element { jino_double value; };
-struct jino_ref_element { jino_ref value; };
+
+/*
+ * An array is one struct, not a row of them. GCC takes two structs of a type to be the same or apart, and
+ * would vectorise a loop that copies forwards within one array.
+ */
+struct jino_byte_array { uint32_t head[2]; int8_t at[]; };
+struct jino_char_array { uint32_t head[2]; uint16_t at[]; };
+struct jino_short_array { uint32_t head[2]; int16_t at[]; };
+struct jino_int_array { uint32_t head[2]; int32_t at[]; };
+struct jino_long_array { uint32_t head[2]; jino_long at[]; };
+struct jino_float_array { uint32_t head[2]; float at[]; };
+struct jino_double_array { uint32_t head[2]; jino_double at[]; };
+struct jino_ref_array { uint32_t head[2]; jino_ref at[]; };
+
+/* For an array that is a C variable, and is written as a whole. */
+#define JINO_MAY_ALIAS __attribute__((may_alias))
 
 #define JINO_LENGTH(ref) JINO_FIELD(jino_length, ref, 4)
 #define JINO_ARRAY(type, ref) JINO_AT(type, ref, 8)
-#define JINO_ELEMENT(kind, ref, index) (JINO_ARRAY(struct jino_##kind##_element, ref)[(uint32_t)(index)].value)
+#define JINO_ELEMENT(kind, ref, index) (JINO_AT(struct jino_##kind##_array, ref, 0)->at[index])
 
 #define JINO_CLEAR(ref, offset, bytes) __builtin_memset(JINO_AT(char, ref, offset), 0, bytes)
 

@@ -8,7 +8,7 @@ use std::fmt::Write;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::names::{class_part, comment, element_name, quoted, storage_type};
+use super::names::{class_part, comment, quoted, storage_type};
 use super::{Emitter, emit_line as line};
 use crate::classes::{ClassId, FieldId, Kind};
 use crate::config::OnFault;
@@ -91,13 +91,9 @@ impl Emitter<'_> {
     /// The type of a C variable that is an array. Only one that can be written needs the types that stores use.
     pub(super) fn array_type(&self, class: ClassId, length: usize, writable: bool) -> String {
         let kind = self.world[class].element().map_or(Kind::Int, |(kind, _)| kind);
-        let element = if writable {
-            format!("struct jino_{}_element", element_name(kind))
-        } else {
-            storage_type(kind).into()
-        };
+        let (element, aliasing) = (storage_type(kind), if writable { " JINO_MAY_ALIAS" } else { "" });
         let data = if length == 0 { String::new() } else { format!(" {element} data[{length}];") };
-        format!("{{ struct jino_header header; struct jino_length length;{data} }} JINO_ALIGNED")
+        format!("{{ struct jino_header header; struct jino_length length;{data} }} JINO_ALIGNED{aliasing}")
     }
 
     /// Follows every reference from what the code mentions, and writes all that it finds.
@@ -239,7 +235,7 @@ impl Emitter<'_> {
     }
 
     fn object_initializer(&mut self, object: ObjectId) -> String {
-        let (data, home) = (&self.program.snapshot[object], self.home(object));
+        let data = &self.program.snapshot[object];
         let mut parts = vec![format!(".header = {}", self.header(object))];
         let Some((kind, _)) = self.world[data.class].element() else {
             self.data.structs.insert(data.class);
@@ -256,19 +252,13 @@ impl Emitter<'_> {
         parts.push(format!(".length = {{{}}}", elements.len()));
         let used =
             &elements[..elements.iter().rposition(|element| !element.is_zero()).map_or(0, |last| last + 1)];
-        if kind == Kind::Byte && home == Home::Flash && !used.is_empty() {
+        if kind == Kind::Byte && !used.is_empty() {
             parts.push(format!(
                 ".data = {}",
                 quoted(used.iter().map(|byte| byte.as_int().unwrap_or(0) as u8))
             ));
         } else if !used.is_empty() {
-            let mut element = |&value: &Const| {
-                if home == Home::Flash {
-                    self.initializer(value)
-                } else {
-                    format!("{{{}}}", self.initializer(value))
-                }
-            };
+            let mut element = |&value: &Const| self.initializer(value);
             let rows: Vec<_> = used
                 .chunks(8)
                 .map(|row| row.iter().map(&mut element).collect::<Vec<_>>().join(", "))
