@@ -47,6 +47,7 @@ impl Annotations {
             "Ljino/vm/Cold;" => self.marks |= Marks::COLD,
             "Ljino/vm/Unboxed;" => self.marks |= Marks::UNBOXED,
             "Ljino/vm/Trusted;" => self.marks |= Marks::TRUSTED,
+            "Ljino/vm/Untyped;" => self.marks |= Marks::UNTYPED,
             "Ljino/vm/Immutable;" => self.marks |= Marks::IMMUTABLE,
             "Ljino/vm/Boxes;" => self.marks |= Marks::BOXES,
             "Lkeso/core/NoHeapAllocation;" => self.marks |= Marks::NO_HEAP_ALLOCATION,

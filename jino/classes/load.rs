@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, closest};
 pub const OBJECT: &str = "java/lang/Object";
 const ARRAY_INTERFACES: [&str; 2] = ["java/lang/Cloneable", "java/io/Serializable"];
 /// The promises that the compiler relies on unchecked.
-const TRUSTED_MARKS: Marks = Marks::IMMUTABLE.union(Marks::BOXES);
+const TRUSTED_MARKS: Marks = Marks::IMMUTABLE.union(Marks::BOXES).union(Marks::UNTYPED);
 
 impl World {
     pub fn new(class_path: ClassPath) -> Self {

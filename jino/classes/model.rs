@@ -88,6 +88,7 @@ bitflags::bitflags! {
         const UNBOXED = 1 << 3;
         const TRUSTED = 1 << 4;
         const IMMUTABLE = 1 << 5;
+        const UNTYPED = 1 << 12;
         const BOXES = 1 << 6;
         const NO_HEAP_ALLOCATION = 1 << 7;
     }

@@ -7,7 +7,7 @@ use super::memory::Slot;
 use super::state::{Objects, Refs, State};
 use super::{Flow, Outcome};
 use crate::analysis::constants;
-use crate::classes::{ClassId, Kind};
+use crate::classes::{ClassId, Kind, Marks};
 use crate::ir::{
     Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary, fold,
 };
@@ -192,6 +192,7 @@ impl Flow<'_> {
         }
         for (class, kind, component) in self.arrays_in(arrays) {
             let stored = match (kind, value) {
+                (Kind::Reference, State::Ref(_)) if self.world()[component].marks.contains(Marks::UNTYPED) => value.clone(),
                 (Kind::Reference, _) => self.cast(value, component),
                 (_, State::Int(range)) if Type::from(kind) == Type::Int => State::Int(match kind {
                     Kind::Byte | Kind::Boolean => fold::unary_range(Unary::ToByte, *range),

@@ -134,6 +134,8 @@ impl Linker<'_> {
             "canCopy" => Op::CanCopy,
             "copyElements" => Op::CopyElements,
             "literals" => Op::Literals,
+            "objectAt" => Op::Load(Kind::Reference),
+            "setObjectAt" => Op::Store(Kind::Reference),
             "byteAt" => Op::Load(Kind::Byte),
             "setByteAt" => Op::Store(Kind::Byte),
             "floatToBits" | "bitsToFloat" | "doubleToBits" | "bitsToDouble" => Op::Reinterpret(ty?),

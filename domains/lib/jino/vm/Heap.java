@@ -71,6 +71,17 @@ public final class Heap {
         return start.plus(lower).toObject();
     }
 
+    /** The identity hash, or zero if nobody has asked for it. */
+    public static int hashIfTaken(Object object) {
+        return Address.of(object).loadChar(Layout.BITS) >>> Layout.COLLECTOR_BITS;
+    }
+
+    /** Gives a new object the identity hash of another. */
+    public static void giveHash(Object object, int hash) {
+        Address header = Address.of(object);
+        header.storeChar(Layout.BITS, header.loadChar(Layout.BITS) | hash << Layout.COLLECTOR_BITS);
+    }
+
     /** An object gets its hash when it is first asked for one, and keeps it in its header wherever it moves. */
     static int identityHash(Object object) {
         Address header = Address.of(object);

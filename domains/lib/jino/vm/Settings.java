@@ -50,6 +50,12 @@ public final class Settings {
         return number("domain", "interrupts") != 0;
     }
 
+    /** A bound on {@link Kernel#currentTask}, or one if only one task at a time can be in the domain. */
+    @Inline
+    public static int portalContexts() {
+        return (int) number("domain", "portalContexts");
+    }
+
     /** Whether this build collects at every safepoint and verifies the heap. */
     @Inline
     public static boolean gcStress() {

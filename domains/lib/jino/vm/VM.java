@@ -57,6 +57,12 @@ public final class VM {
     /** Writes an element with no null or bounds check. Only for code that owns the array. */
     public static native void setByteAt(byte[] array, int index, byte value);
 
+    /** Reads an element of an {@link Untyped} array, with no check. */
+    public static native Object objectAt(Object[] array, int index);
+
+    /** Writes an element of an {@link Untyped} array, with no check. */
+    public static native void setObjectAt(Object[] array, int index, Object value);
+
     public static native int floatToBits(float value);
 
     public static native float bitsToFloat(int bits);
