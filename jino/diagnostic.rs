@@ -107,6 +107,16 @@ impl Errors {
         self.0.push(diagnostic);
     }
 
+    /// All the values, or all the errors.
+    pub fn gather<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
+        let mut errors = Self::default();
+        let values = results
+            .into_iter()
+            .filter_map(|result| result.map_err(|found| errors.0.extend(found.0)).ok())
+            .collect();
+        errors.or_ok(values)
+    }
+
     /// `value` if nothing was found.
     pub fn or_ok<T>(self, value: T) -> Result<T, Self> {
         if self.0.is_empty() { Ok(value) } else { Err(self) }

@@ -27,46 +27,43 @@ pub struct Options {
 
 /// Compiles every domain, and reports the errors of all of them. It needs no C compiler.
 pub fn compile(system: &System, options: &Options) -> Result<Output, Errors> {
-    let compiled: Vec<_> =
-        system.domains.par_iter().map(|domain| compile_domain(system, domain, options)).collect();
-    let (mut files, mut domains, mut errors) = (Vec::new(), Vec::new(), Errors::default());
-    for result in compiled {
-        match result {
-            Ok((own, summary)) => {
-                files.extend(own);
-                domains.push(summary);
-            }
-            Err(found) => errors.0.extend(found.0),
-        }
-    }
-    errors.or_ok(())?;
-    let system_options = SystemOptions { gc_stress: options.gc_stress, sanitize: options.sanitize };
+    let &Options { gc_stress, verify, .. } = options;
+    let inputs = Errors::gather(system.domains.iter().map(|domain| {
+        let settings = link::Settings { gc_stress, polls: emit::needs_polls(system, domain), verify };
+        Ok((Weavelets::load(system, domain)?, settings))
+    }))?;
+    let programs = link::link(system, &inputs)?.into_par_iter().zip(&system.domains);
+    let compiled = programs
+        .map(|(program, domain)| compile_domain(program, system, domain, &inputs[domain.index].0, options));
+    let (files, domains): (Vec<_>, Vec<_>) =
+        Errors::gather(compiled.collect::<Vec<_>>())?.into_iter().unzip();
+    let mut files = files.concat();
+    let system_options = SystemOptions { gc_stress, sanitize: options.sanitize };
     let (kernel, plan) = emit::system_files(system, &domains, &system_options)?;
     files.extend(kernel);
     Ok(Output { files, plan, domains, warnings: Vec::new() })
 }
 
 fn compile_domain(
+    mut program: ir::Program,
     system: &System,
     domain: &Domain,
+    weavelets: &Weavelets,
     options: &Options,
 ) -> Result<(Vec<File>, DomainSummary), Errors> {
-    let &Options { gc_stress, verify, .. } = options;
+    let verify = options.verify;
     let optimize = options.optimize && system.optimize != Optimize::None;
     let goal = if system.optimize == Optimize::Size { Goal::Size } else { Goal::Speed };
-    let polls = emit::needs_polls(system, domain);
 
-    let weavelets = Weavelets::load(system, domain)?;
-    let mut program = link::link(system, domain, &weavelets, link::Settings { gc_stress, polls, verify })?;
     if optimize {
         optimize::run(&mut program, &optimize::Settings { goal, verify })?;
     }
-    handlers::check(&program, domain, &weavelets)?;
+    handlers::check(&program, domain, weavelets)?;
     let dump = options.dump_ir.then(|| File {
         path: format!("{}.ir", domain.prefix),
         text: program.functions.values().map(|function| ir::print(function, &program.world) + "\n").collect(),
     });
     let lowered = lower::lower(program, system, domain, lower::Settings { optimize, verify })?;
-    let (file, summary) = emit::domain_file(&lowered, system, domain, &weavelets)?;
+    let (file, summary) = emit::domain_file(&lowered, system, domain, weavelets)?;
     Ok(([file].into_iter().chain(dump).collect(), summary))
 }

@@ -108,7 +108,10 @@ impl System {
             Row::index("visitors", domain.entered_by.len()),
             Row::index("mode", self.boot_mode),
             // Besides the tasks, each domain can have a context that restarts it, and one starts them all.
-            Row::index("portalContexts", if domain.shared { self.tasks().count() + self.domains.len() + 1 } else { 1 }),
+            Row::index(
+                "portalContexts",
+                if domain.shared { self.tasks().count() + self.domains.len() + 1 } else { 1 },
+            ),
             Row::number("extendedStatus", (self.status == Status::Extended).into()),
         ]
     }

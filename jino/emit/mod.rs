@@ -6,4 +6,6 @@ mod system;
 
 pub use domain::domain_file;
 pub use output::{DomainSummary, File, FunctionSummary, Output, Site, SiteKind, SourceFrame};
-pub use system::{BuildPlan, SaveAreas, Stack, StackLevel, StackSize, SystemOptions, Unit, needs_polls, system_files};
+pub use system::{
+    BuildPlan, SaveAreas, Stack, StackLevel, StackSize, SystemOptions, Unit, needs_polls, system_files,
+};

@@ -14,6 +14,12 @@ pub struct Program {
     pub exports: BTreeMap<String, MethodId>,
     /// The functions that lowering will add calls to. Their signatures are fixed.
     pub hooks: BTreeMap<Hook, MethodId>,
+    /// The exports that another domain runs as its own code. They, and all that they call, get no polls.
+    pub uninterrupted: BTreeSet<MethodId>,
+    /// The exports that a call out of the domain can lead back to, which makes them recursive.
+    pub reentered: BTreeSet<MethodId>,
+    /// What the compiler tells the weavelets of some methods.
+    pub bindings: BTreeMap<MethodId, serde_json::Value>,
     /// The classes that are initialised at run time. Every `Op::Initialize` names one of them after flow analysis.
     pub initializers: BTreeMap<ClassId, Initializer>,
     /// Those of them that are initialised before any task or handler runs.

@@ -112,8 +112,8 @@ pub fn lower(
             .extend(program.hooks.get(&hook).map(|&method| (format!("{}_{name}", domain.prefix), method)));
     }
     each_function(&mut program, |function, hooks| initialization::lower(function, hooks.program));
-    let checks_stack = calls::cycle_breakers(&program);
-    let collector = calls::reachable(&program, program.hooks.values().copied());
+    let checks_stack = &calls::cycle_breakers(&program) | &program.reentered;
+    let collector = calls::reachable(&program, program.hooks.values().chain(&program.uninterrupted).copied());
     let inline_allocation = settings.optimize && system.optimize == Optimize::Speed;
     each_function(&mut program, |function, hooks| {
         let recursive = checks_stack.contains(&function.method);

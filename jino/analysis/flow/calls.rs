@@ -131,11 +131,10 @@ impl Flow<'_> {
         }
         let mut classes = self.members(receivers).to_vec();
         classes.sort_unstable();
-        let world = &mut self.source.program_mut().world;
         let mut targets: BTreeMap<MethodId, Vec<ClassId>> = BTreeMap::new();
         for class in classes {
-            if world.is_subtype(class, dispatch.class) {
-                targets.entry(world.dispatch(class, dispatch.method)).or_default().push(class);
+            if self.world().is_subtype(class, dispatch.class) {
+                targets.entry(self.source.select(class, dispatch.method)).or_default().push(class);
             }
         }
         targets.into_iter().map(|(method, receivers)| Target { method, receivers }).collect()

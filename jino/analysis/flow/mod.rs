@@ -35,6 +35,10 @@ pub trait Source {
     /// The class, among [`Program::initializers`], that has to run at run time for this one to be initialised.
     fn initializer(&mut self, class: ClassId) -> Option<ClassId>;
     fn hook(&mut self, hook: Hook) -> Option<MethodId>;
+    /// What a call of `method` runs on an object of this class.
+    fn select(&mut self, class: ClassId, method: MethodId) -> MethodId {
+        self.program_mut().world.dispatch(class, method)
+    }
     /// What the initialisers that ran at build time have read of other classes' state, taking it never to change.
     fn assumptions(&self) -> &[(ClassId, Location)] {
         &[]

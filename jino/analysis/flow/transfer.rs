@@ -192,7 +192,11 @@ impl Flow<'_> {
         }
         for (class, kind, component) in self.arrays_in(arrays) {
             let stored = match (kind, value) {
-                (Kind::Reference, State::Ref(_)) if self.world()[component].marks.contains(Marks::UNTYPED) => value.clone(),
+                (Kind::Reference, State::Ref(_))
+                    if self.world()[component].marks.contains(Marks::UNTYPED) =>
+                {
+                    value.clone()
+                }
                 (Kind::Reference, _) => self.cast(value, component),
                 (_, State::Int(range)) if Type::from(kind) == Type::Int => State::Int(match kind {
                     Kind::Byte | Kind::Boolean => fold::unary_range(Unary::ToByte, *range),

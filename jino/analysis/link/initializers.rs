@@ -111,7 +111,7 @@ impl Linker<'_> {
         let [done, state] = [("$initialized", "Z"), ("$initialization", "I")].map(|(name, descriptor)| {
             world.add_field(world.describe_field(class, name, descriptor, Access::STATIC | Access::SYNTHETIC))
         });
-        let run = self.synthesize(class, "<initialize>", |builder, linker| {
+        let run = self.synthesize(class, "<initialize>", "()V", |builder, linker| {
             linker.build_initializer(builder, class, done, state)
         });
         self.program.initializers.insert(class, Initializer { done, run });

@@ -108,6 +108,10 @@ impl Linker<'_> {
         if let Some(native) = self.native(callee) {
             return builder.inst(ty, Op::Native(native), &inst.args);
         }
+        if let Some(op) = self.portal_operation(callee) {
+            return builder.inst(ty, op, &inst.args);
+        }
+        let world = &self.program.world;
         if world[world[callee].class].name != "jino/vm/VM" {
             let advice = match world[callee].origin {
                 Origin::Application => "give it a body with a weavelet, or with a C function in `c-sources`",

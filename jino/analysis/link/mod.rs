@@ -6,13 +6,16 @@
 mod initializers;
 mod interpreter;
 mod intrinsics;
+mod portals;
 mod report;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::portals::Shipment;
 use super::flow::{Flow, Location, Source, Unlinked};
 use super::handlers;
 use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, World};
@@ -43,18 +46,42 @@ pub struct Settings {
     pub verify: bool,
 }
 
-/// The domain as a closed program, simplified by a first flow analysis.
-pub fn link(
+/// Each domain as a closed program, simplified by a first flow analysis. `inputs` has an entry for each.
+pub fn link(system: &System, inputs: &[(Weavelets, Settings)]) -> Result<Vec<Program>, Errors> {
+    let mut shipments = vec![Shipment::default(); inputs.len()];
+    let mut programs: Vec<_> = inputs.iter().map(|_| Program::default()).collect();
+    let mut outdated: Vec<_> = system.domains.iter().collect();
+    while !outdated.is_empty() {
+        let used = shipments.clone();
+        let link = |domain: &&Domain| {
+            link_domain(system, domain, &inputs[domain.index].0, inputs[domain.index].1, &used)
+        };
+        let linked = Errors::gather(outdated.par_iter().map(link).collect::<Vec<_>>())?;
+        for (domain, (program, shipment)) in outdated.iter().zip(linked) {
+            (programs[domain.index], shipments[domain.index]) = (program, shipment);
+        }
+        outdated = system
+            .domains
+            .iter()
+            .filter(|domain| portals::is_outdated(system, domain, &used, &shipments))
+            .collect();
+    }
+    Ok(programs)
+}
+
+fn link_domain(
     system: &System,
     domain: &Domain,
     weavelets: &Weavelets,
     settings: Settings,
-) -> Result<Program, Errors> {
-    let program = link_once(system, domain, weavelets, settings, &[])?;
+    shipments: &[Shipment],
+) -> Result<(Program, Shipment), Errors> {
+    let link = |early_classes: &[String]| link_once(system, domain, weavelets, settings, shipments, early_classes);
+    let (program, shipment) = link(&[])?;
     // A handler can neither allocate nor wait for a task's initialiser, so its classes are initialised at start-up.
     let early = handlers::classes_to_initialize(&program, domain);
     let early: Vec<_> = early.into_iter().map(|class| program.world[class].name.clone()).collect();
-    if early.is_empty() { Ok(program) } else { link_once(system, domain, weavelets, settings, &early) }
+    if early.is_empty() { Ok((program, shipment)) } else { link(&early) }
 }
 
 fn link_once(
@@ -62,20 +89,22 @@ fn link_once(
     domain: &Domain,
     weavelets: &Weavelets,
     settings: Settings,
+    shipments: &[Shipment],
     early_classes: &[String],
-) -> Result<Program, Errors> {
+) -> Result<(Program, Shipment), Errors> {
     let (mut errors, mut unavailable) = (Errors::default(), BTreeSet::new());
     // Code behind a call that cannot return is not reached. So after errors, linking is tried again without those calls.
     loop {
-        let mut linker = Linker::new(system, domain, weavelets, settings)?;
+        let mut linker = Linker::new(system, domain, weavelets, settings, shipments)?;
         linker.program.world.unavailable = unavailable;
         linker.add_entry_points(early_classes)?;
         let unlinked = linker.solve();
+        linker.finish_shipment();
         let reports = linker.report(&unlinked);
         let is_last = reports.is_empty() || !linker.errors.0.is_empty();
         errors.0.extend(linker.errors.0.into_iter().chain(reports));
         if is_last {
-            return errors.or_ok(linker.program);
+            return errors.or_ok((linker.program, linker.portals.shipment));
         }
         unavailable = linker.program.world.unavailable;
     }
@@ -96,6 +125,9 @@ struct Linker<'a> {
     initialization: initializers::Initialization,
     /// The static that holds the collector.
     collector: FieldId,
+    /// What each domain could send when it was last linked.
+    shipments: &'a [Shipment],
+    portals: portals::Portals,
     errors: Errors,
 }
 
@@ -105,6 +137,7 @@ impl<'a> Linker<'a> {
         domain: &'a Domain,
         weavelets: &'a Weavelets,
         settings: Settings,
+        shipments: &'a [Shipment],
     ) -> Result<Self, Errors> {
         let mut world = World::new(ClassPath::for_domain(system, domain)?);
         for name in CORE_CLASSES.into_iter().chain(Implicit::ALL.map(Implicit::class_name)) {
@@ -141,6 +174,8 @@ impl<'a> Linker<'a> {
             bodies: FxHashMap::default(),
             initialization: initializers::Initialization::default(),
             collector,
+            shipments,
+            portals: portals::Portals::new(shipments[domain.index].clone()),
             errors: Errors::default(),
         })
     }
@@ -157,7 +192,7 @@ impl<'a> Linker<'a> {
     }
 
     fn add_entry_points(&mut self, early_classes: &[String]) -> Result<(), Errors> {
-        let mut holders = Vec::new();
+        let mut holders = self.add_portals();
         for entry in self.domain.entry_points() {
             match translate::entry_point(&mut self.program.world, &entry) {
                 Ok((method, holder)) => {
@@ -172,7 +207,7 @@ impl<'a> Linker<'a> {
         self.program.initialized_at_start.extend(&early);
         holders.extend(early);
         if let Some(&first) = holders.first() {
-            let start = self.synthesize(first, "start", |builder, _| {
+            let start = self.synthesize(first, "start", "()V", |builder, _| {
                 holders.iter().for_each(|&holder| builder.effect(Op::Initialize(holder), &[]));
                 builder.finish(Terminator::Return(None));
             });
@@ -181,16 +216,21 @@ impl<'a> Linker<'a> {
         std::mem::take(&mut self.errors).or_ok(())
     }
 
-    /// Adds a static method without parameters or result, whose body `build` writes.
+    /// Adds a static method whose body `build` writes.
     fn synthesize(
         &mut self,
         class: ClassId,
         name: &str,
+        descriptor: &str,
         build: impl FnOnce(&mut Builder<'_>, &mut Self),
     ) -> MethodId {
         let world = &mut self.program.world;
-        let method =
-            world.add_method(world.describe_method(class, name, "()V", Access::STATIC | Access::SYNTHETIC));
+        let method = world.add_method(world.describe_method(
+            class,
+            name,
+            descriptor,
+            Access::STATIC | Access::SYNTHETIC,
+        ));
         let mut function = Function::new(method, world);
         build(&mut Builder::new(&mut function), self);
         let function = self.finish(function);
@@ -270,8 +310,9 @@ impl<'a> Linker<'a> {
                 _ => return None,
             };
             let (method, class) = (&world[callee], &world[world[callee].class]);
-            let is_internal =
-                ["jino/gc/", "jdk/internal/", "sun/"].iter().any(|package| class.name.starts_with(package));
+            let is_internal = ["jino/gc/", "jino/portal/", "jdk/internal/", "sun/"]
+                .iter()
+                .any(|package| class.name.starts_with(package));
             ((method.marks | class.marks).contains(Marks::TRUSTED) || is_internal).then_some(callee)
         };
         function.expand(
@@ -346,14 +387,23 @@ impl Source for Linker<'_> {
         if let Some(body) = self.bodies.get(&method) {
             return body.clone();
         }
-        let body =
-            self.translate(method, &mut FxHashSet::default()).map(|function| Arc::new(self.finish(function)));
+        let written = self.portal_body(method);
+        let body = written
+            .or_else(|| self.translate(method, &mut FxHashSet::default()))
+            .map(|function| Arc::new(self.finish(function)));
         self.bodies.insert(method, body.clone());
         body
     }
 
     fn initializer(&mut self, class: ClassId) -> Option<ClassId> {
         self.initialize(class)
+    }
+
+    fn select(&mut self, class: ClassId, method: MethodId) -> MethodId {
+        match self.program.world[method].is_static() {
+            true => self.portal_target(class, method),
+            false => self.program.world.dispatch(class, method),
+        }
     }
 
     fn assumptions(&self) -> &[(ClassId, Location)] {

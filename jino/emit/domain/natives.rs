@@ -58,11 +58,11 @@ impl Emitter<'_> {
         }
         let constants =
             constants.iter().map(|constant| constant.and_then(|constant| self.as_json(constant))).collect();
-        self.render(id, &Call { args, constants })
+        self.render(id, &Call { args, constants }, &self.facts.clone())
     }
 
-    fn render(&mut self, id: WeaveletId, call: &Call) -> String {
-        let text = self.weavelets.render(id, call, &self.facts).map_err(|error| self.errors.push(error));
+    fn render(&mut self, id: WeaveletId, call: &Call, facts: &Value) -> String {
+        let text = self.weavelets.render(id, call, facts).map_err(|error| self.errors.push(error));
         text.unwrap_or_default().trim().to_owned()
     }
 
@@ -86,7 +86,10 @@ impl Emitter<'_> {
             .collect();
         let params = if params.is_empty() { "void".into() } else { params.join(", ") };
         let result = data.result.map_or("void", |kind| value_type(kind.into()));
-        let body = self.render(id, &Call { args, constants: Vec::new() });
+        let mut facts = self.facts.clone();
+        facts["method"] =
+            json!({"result": result, "parameters": params, "binding": self.program.bindings.get(&method)});
+        let body = self.render(id, &Call { args, constants: Vec::new() }, &facts);
         line!(
             self.natives.declarations,
             "static inline {result} {name}({params}) {{\n    {}\n}}\n",

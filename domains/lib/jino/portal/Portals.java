@@ -47,7 +47,7 @@ public final class Portals {
     }
 
     /** In the caller, if {@link #outcome} is not zero: the result. Anything else is thrown. */
-    static Object finish(int site) throws Throwable {
+    static Object finish(int site) throws Exception {
         int outcome = outcome();
         clearOutcome();
         Inbox inbox = outcome == FAULTED ? null : receiveReply();
@@ -58,9 +58,9 @@ public final class Portals {
         }
         Object first = inbox.get(0);
         Inbox.close();
-        if (outcome == THREW) {
-            ((Throwable) first).site = site;
-            throw (Throwable) first;
+        if (outcome == THREW && first instanceof Exception exception) {
+            exception.site = site;
+            throw exception;
         }
         return first;
     }

@@ -24,8 +24,12 @@ impl Call {
     /// As C passes it: an argument that is a reference becomes its place in the outbox, and such a result travels apart.
     fn flat_descriptor(&self) -> String {
         let number = |descriptor: &str| descriptor::primitive(descriptor).map(|_| descriptor.to_owned());
-        let parameters: String = descriptor::parameters(&self.descriptor).map(|own| number(own).unwrap_or("I".into())).collect();
-        format!("({parameters}){}", descriptor::result(&self.descriptor).and_then(number).unwrap_or("V".into()))
+        let parameters: String =
+            descriptor::parameters(&self.descriptor).map(|own| number(own).unwrap_or("I".into())).collect();
+        format!(
+            "({parameters}){}",
+            descriptor::result(&self.descriptor).and_then(number).unwrap_or("V".into())
+        )
     }
 
     fn reference_result(&self) -> Option<&str> {
@@ -49,7 +53,9 @@ impl Linker<'_> {
     pub(in crate::analysis::link) fn add_portals(&mut self) -> Vec<ClassId> {
         let (system, domain) = (self.system, self.domain);
         if peers(system, domain).next().is_some() {
-            let senders: Vec<_> = peers(system, domain).map(|peer| json!({"domain": peer.index, "prefix": peer.prefix})).collect();
+            let senders: Vec<_> = peers(system, domain)
+                .map(|peer| json!({"domain": peer.index, "prefix": peer.prefix}))
+                .collect();
             let read = self.library_method(PEER, "read");
             self.program.bindings.insert(read, senders.into());
             let answer = self.library_method(OUTBOX, "read");
@@ -75,12 +81,15 @@ impl Linker<'_> {
         let world = &mut self.program.world;
         let interface = world.load(name).map_err(|_| {
             let help = "both domains need a service's interface, so list its folder under `sources` in each";
-            Diagnostic::error(format!("domain `{}` has no interface {name}", self.domain.name)).with_help(help)
+            Diagnostic::error(format!("domain `{}` has no interface {name}", self.domain.name))
+                .with_help(help)
         })?;
         let portal = world.load("keso/core/Portal")?;
         match world[interface].is_interface() && world.is_subtype(interface, portal) {
             true => Ok(interface),
-            false => Err(Diagnostic::error(format!("{name} is not an interface that extends keso.core.Portal"))),
+            false => {
+                Err(Diagnostic::error(format!("{name} is not an interface that extends keso.core.Portal")))
+            }
         }
     }
 
@@ -90,16 +99,25 @@ impl Linker<'_> {
         let instance = translate::singleton(world, &service.class)?;
         let class = world.load(&service.class)?;
         if !world.is_subtype(class, interface) {
-            return Err(Diagnostic::error(format!("{} does not implement {}", service.class, service.interface)));
+            return Err(Diagnostic::error(format!(
+                "{} does not implement {}",
+                service.class, service.interface
+            )));
         }
         let holder = world[instance].class;
-        let calls: IndexSet<_> = self.shipments.iter().flat_map(|shipment| &shipment.calls).filter(|call| call.service == service.name).collect();
+        let calls: IndexSet<_> = self
+            .shipments
+            .iter()
+            .flat_map(|shipment| &shipment.calls)
+            .filter(|call| call.service == service.name)
+            .collect();
         for call in calls {
             let world = &mut self.program.world;
             let member = MemberRef::new(&world[interface].name, &call.method, &call.descriptor);
             let method = world.resolve_method(&member).map_err(|_| {
                 let help = "compile both domains from the same interface";
-                Diagnostic::error(format!("another domain calls {}, which this one lacks", member.spell())).with_help(help)
+                Diagnostic::error(format!("another domain calls {}, which this one lacks", member.spell()))
+                    .with_help(help)
             })?;
             let dispatch = Arc::new(Dispatch { class: interface, method, targets: Vec::new() });
             let server = self.synthesize(holder, &call.method, &call.flat_descriptor(), |builder, linker| {
@@ -112,17 +130,31 @@ impl Linker<'_> {
     }
 
     /// An `Exception` goes back to the caller. An `Error` stays, as a fault of this domain.
-    fn write_server(&mut self, builder: &mut Builder<'_>, call: &Call, instance: FieldId, dispatch: Arc<Dispatch>) -> Option<()> {
+    fn write_server(
+        &mut self,
+        builder: &mut Builder<'_>,
+        call: &Call,
+        instance: FieldId,
+        dispatch: Arc<Dispatch>,
+    ) -> Option<()> {
         let exception = self.program.world.load("java/lang/Exception").ok()?;
         let (handler, exit) = (builder.function.add_block([]), builder.function.add_block([]));
         builder.guard = Some((handler.into(), Arc::new([exception])));
         let mut args = builder.function.params().to_vec();
-        let references: Vec<_> = descriptor::parameters(&call.descriptor).enumerate().filter(|(_, own)| descriptor::primitive(own).is_none()).collect();
+        let references: Vec<_> = descriptor::parameters(&call.descriptor)
+            .enumerate()
+            .filter(|(_, own)| descriptor::primitive(own).is_none())
+            .collect();
         if !references.is_empty() {
-            let (inbox, null) = (self.call_library(builder, INBOX, "receive", &[])?, builder.constant(Const::Null));
+            let (inbox, null) =
+                (self.call_library(builder, INBOX, "receive", &[])?, builder.constant(Const::Null));
             let is_lost = builder.value(Type::Int, Op::Compare(crate::ir::Condition::Eq), &[inbox, null]);
             let received = builder.function.add_block([]);
-            builder.finish(Terminator::Branch { condition: is_lost, then: exit.into(), otherwise: received.into() });
+            builder.finish(Terminator::Branch {
+                condition: is_lost,
+                then: exit.into(),
+                otherwise: received.into(),
+            });
             builder.block = received;
             for (index, descriptor) in references {
                 let copy = self.call_library(builder, INBOX, "get", &[inbox, args[index]])?;
@@ -161,8 +193,14 @@ impl Linker<'_> {
         if let Some(proxies) = self.portals.proxies {
             return proxies;
         }
-        let proxies = (0..self.domain.imports.len()).map(|import| self.proxy(import).map_or(Const::Null, Const::Object)).collect();
-        let portal = self.program.world.load("keso/core/Portal").unwrap_or(constants::core_class(&self.program.world, OBJECT));
+        let proxies = (0..self.domain.imports.len())
+            .map(|import| self.proxy(import).map_or(Const::Null, Const::Object))
+            .collect();
+        let portal = self
+            .program
+            .world
+            .load("keso/core/Portal")
+            .unwrap_or(constants::core_class(&self.program.world, OBJECT));
         *self.portals.proxies.insert(constants::frozen_array(&mut self.program, portal, proxies))
     }
 
@@ -171,11 +209,15 @@ impl Linker<'_> {
         let world = &mut self.program.world;
         let name = format!("{}$$Portal{import}", world[interface].name);
         let interfaces = vec![interface, world.load("keso/core/NonCopyable").ok()?];
-        let class = world.add_class(Class { interfaces, ..Class::synthetic(name, world.find(OBJECT), Origin::Library) });
-        let declaring = world.supertypes(interface).iter().chain([&interface]).filter(|&&own| world[own].is_interface());
+        let class = world
+            .add_class(Class { interfaces, ..Class::synthetic(name, world.find(OBJECT), Origin::Library) });
+        let declaring =
+            world.supertypes(interface).iter().chain([&interface]).filter(|&&own| world[own].is_interface());
         let methods = declaring.flat_map(|&own| &world[own].methods).map(|&method| &world[method]);
         let callable = methods.filter(|method| !method.access.intersects(Access::STATIC | Access::PRIVATE));
-        for (name, descriptor) in callable.map(|method| (method.name.clone(), method.descriptor.clone())).collect::<IndexSet<_>>() {
+        for (name, descriptor) in
+            callable.map(|method| (method.name.clone(), method.descriptor.clone())).collect::<IndexSet<_>>()
+        {
             let method = world.add_method(world.describe_method(class, &name, &descriptor, Access::PUBLIC));
             self.portals.roles.insert(method, Role::Proxy { import });
         }
@@ -184,7 +226,11 @@ impl Linker<'_> {
 
     pub(super) fn write_proxy(&mut self, builder: &mut Builder<'_>, import: usize) -> Option<()> {
         let (import, method) = (&self.domain.imports[import], &self.program.world[builder.function.method]);
-        let call = Call { service: import.name.clone(), method: method.name.clone(), descriptor: method.descriptor.clone() };
+        let call = Call {
+            service: import.name.clone(),
+            method: method.name.clone(),
+            descriptor: method.descriptor.clone(),
+        };
         let copies = method.parameters[1..].contains(&Kind::Reference);
         let mut args = builder.function.params()[1..].to_vec();
         if copies {
@@ -193,8 +239,15 @@ impl Linker<'_> {
 
         let (world, callee) = (&mut self.program.world, &self.system.domains[import.domain]);
         let portals = world.load(PORTALS).ok()?;
-        let visit = world.add_method(world.describe_method(portals, "call", &call.flat_descriptor(), Access::STATIC | Access::NATIVE));
-        self.program.bindings.insert(visit, json!({"symbol": call.symbol(callee), "domain": callee.index, "copies": copies}));
+        let visit = world.add_method(world.describe_method(
+            portals,
+            "call",
+            &call.flat_descriptor(),
+            Access::STATIC | Access::NATIVE,
+        ));
+        self.program
+            .bindings
+            .insert(visit, json!({"symbol": call.symbol(callee), "domain": callee.index, "copies": copies}));
         let number = builder.call(visit, &args, &self.program.world);
         let outcome = self.call_library(builder, PORTALS, "outcome", &[])?;
         let (unusual, usual) = builder.branch(outcome);
@@ -209,7 +262,8 @@ impl Linker<'_> {
         }
         let site = builder.value(Type::Int, Op::Site(None), &[]);
         let object = self.call_library(builder, PORTALS, "finish", &[site])?;
-        let result = call.reference_result().map(|descriptor| self.of_type(builder, object, descriptor)).or(number);
+        let result =
+            call.reference_result().map(|descriptor| self.of_type(builder, object, descriptor)).or(number);
         builder.finish(Terminator::Return(result));
         self.portals.shipment.calls.insert(call);
         Some(())

@@ -56,9 +56,12 @@ struct Outline {
 
 impl Outline {
     fn of(world: &World, class: ClassId) -> Self {
-        let mut supertypes: Vec<_> = world.supertypes(class).iter().map(|&parent| world[parent].name.clone()).collect();
+        let mut supertypes: Vec<_> =
+            world.supertypes(class).iter().map(|&parent| world[parent].name.clone()).collect();
         supertypes.sort_unstable();
-        let fields = copied_fields(world, class).into_iter().map(|field| (world[field].name.clone(), world[field].descriptor.clone()));
+        let fields = copied_fields(world, class)
+            .into_iter()
+            .map(|field| (world[field].name.clone(), world[field].descriptor.clone()));
         Self { name: world[class].name.clone(), supertypes, fields: fields.collect() }
     }
 }
@@ -80,7 +83,8 @@ impl Shipment {
 
 /// Whether a domain that was linked with `used` in hand must be linked again, now that there is `current`.
 pub fn is_outdated(system: &System, domain: &Domain, used: &[Shipment], current: &[Shipment]) -> bool {
-    !used[domain.index].constants().eq(current[domain.index].constants()) || peers(system, domain).any(|peer| used[peer.index] != current[peer.index])
+    !used[domain.index].constants().eq(current[domain.index].constants())
+        || peers(system, domain).any(|peer| used[peer.index] != current[peer.index])
 }
 
 /// The domains that this one calls or is called by.
@@ -91,7 +95,9 @@ fn peers<'a>(system: &'a System, domain: &'a Domain) -> impl Iterator<Item = &'a
 
 /// The fields that a copy carries, a superclass's first. Sites and addresses mean nothing in another domain.
 fn copied_fields(world: &World, class: ClassId) -> Vec<FieldId> {
-    let means_something = |field: &FieldId| world[*field].kind != Kind::Word && world.field_name(*field) != "java.lang.Throwable.site";
+    let means_something = |field: &FieldId| {
+        world[*field].kind != Kind::Word && world.field_name(*field) != "java.lang.Throwable.site"
+    };
     world.instance_fields(class).into_iter().filter(means_something).collect()
 }
 
@@ -116,6 +122,12 @@ pub struct Portals {
     proxies: Option<ObjectId>,
 }
 
+impl Portals {
+    pub fn new(shipment: Shipment) -> Self {
+        Self { shipment, ..Self::default() }
+    }
+}
+
 impl Linker<'_> {
     /// The body of a method that has a part in portal calls.
     pub(super) fn portal_body(&mut self, method: MethodId) -> Option<Function> {
@@ -128,7 +140,7 @@ impl Linker<'_> {
             Role::References(class) => self.write_references(builder, class),
             Role::Create => self.write_create(builder),
             Role::LinkFields => self.write_link_fields(builder),
-        }
+        }?;
         Some(function)
     }
 
@@ -139,13 +151,19 @@ impl Linker<'_> {
             "Portals.proxies" => Op::Const(Const::Object(self.proxies())),
             "Cargo.create" => Op::Call(self.stand_in(native, None, Role::Create)),
             "Cargo.linkFields" => Op::Call(self.stand_in(native, None, Role::LinkFields)),
-            _ => Op::Dispatch(crate::ir::Dispatch { class: object, method: native, targets: Vec::new() }.into()),
+            _ => Op::Dispatch(
+                crate::ir::Dispatch { class: object, method: native, targets: Vec::new() }.into(),
+            ),
         })
     }
 
     /// The target of a call that [`Self::portal_operation`] left to dispatch.
     pub(super) fn portal_target(&mut self, class: ClassId, native: MethodId) -> MethodId {
-        let role = if self.program.world[native].result == Some(Kind::Int) { Role::Words(class) } else { Role::References(class) };
+        let role = if self.program.world[native].result == Some(Kind::Int) {
+            Role::Words(class)
+        } else {
+            Role::References(class)
+        };
         self.stand_in(native, Some(class), role)
     }
 
@@ -154,14 +172,21 @@ impl Linker<'_> {
         *portals.stand_ins.entry((native, class)).or_insert_with(|| {
             let mut method = program.world[native].clone();
             method.access.remove(crate::classes::Access::NATIVE);
-            method.name += &class.map_or(String::new(), |class| format!("<{}>", program.world[class].java_name()));
+            method.name +=
+                &class.map_or(String::new(), |class| format!("<{}>", program.world[class].java_name()));
             let method = program.world.add_method(method);
             portals.roles.insert(method, role);
             method
         })
     }
 
-    fn call_library(&mut self, builder: &mut Builder<'_>, class: &str, name: &str, args: &[Value]) -> Option<Value> {
+    fn call_library(
+        &mut self,
+        builder: &mut Builder<'_>,
+        class: &str,
+        name: &str,
+        args: &[Value],
+    ) -> Option<Value> {
         let method = self.library_method(class, name);
         builder.call(method, args, &self.program.world)
     }
@@ -169,7 +194,9 @@ impl Linker<'_> {
     /// The reference if it fits the descriptor, or else null. A copy always fits, but this shows it with no check.
     fn of_type(&mut self, builder: &mut Builder<'_>, reference: Value, descriptor: &str) -> Value {
         let null = builder.constant(Const::Null);
-        let Ok(class) = self.program.world.load(crate::classes::descriptor::class_name(descriptor)) else { return null };
+        let Ok(class) = self.program.world.load(crate::classes::descriptor::class_name(descriptor)) else {
+            return null;
+        };
         let fits = builder.value(Type::Int, Op::InstanceOf(class), &[reference]);
         let ((fitting, other), joined) = (builder.branch(fits), builder.function.add_block([Type::Ref]));
         for (block, value) in [(fitting, reference), (other, null)] {

@@ -9,7 +9,13 @@ use crate::ir::{Binary, Builder, Const, Op, Place, Terminator, Type, Unary, Valu
 
 impl Linker<'_> {
     fn incoming(&self) -> Vec<(i32, Item)> {
-        let items = |peer: usize| self.shipments[peer].items.iter().enumerate().map(move |(index, item)| (item.code(peer, index), item.clone()));
+        let items = |peer: usize| {
+            self.shipments[peer]
+                .items
+                .iter()
+                .enumerate()
+                .map(move |(index, item)| (item.code(peer, index), item.clone()))
+        };
         peers(self.system, self.domain).flat_map(|peer| items(peer.index)).collect()
     }
 
@@ -18,7 +24,8 @@ impl Linker<'_> {
         let world = &mut self.program.world;
         outlines.iter().filter(|outline| !outline.name.contains("$$")).find_map(|outline| {
             let class = world.load(&outline.name).ok()?;
-            let is_concrete = world[class].element().is_some() || !world[class].access.contains(Access::ABSTRACT);
+            let is_concrete =
+                world[class].element().is_some() || !world[class].access.contains(Access::ABSTRACT);
             (is_concrete && Outline::of(world, class) == *outline).then_some(class)
         })
     }
@@ -37,7 +44,11 @@ impl Linker<'_> {
                     Item::Static { class, field } => format!("{class}.{field}"),
                     Item::Mirror(name) => format!("{name}.class"),
                 };
-                let why = format!("{} cannot be passed to domain {}, which lacks it or declares it otherwise", name.replace('/', "."), self.domain.name);
+                let why = format!(
+                    "{} cannot be passed to domain {}, which lacks it or declares it otherwise",
+                    name.replace('/', "."),
+                    self.domain.name
+                );
                 let why = builder.constant(constants::string(&mut self.program, &why));
                 self.call_library(builder, CARGO, "refuse", &[why]);
                 null
@@ -49,11 +60,15 @@ impl Linker<'_> {
 
     fn create(&mut self, builder: &mut Builder<'_>, item: &Item, index: Value) -> Option<Value> {
         match item {
-            Item::Mirror(name) => self.load_any(name).map(|class| builder.value(Type::Ref, Op::Class(class), &[])),
+            Item::Mirror(name) => {
+                self.load_any(name).map(|class| builder.value(Type::Ref, Op::Class(class), &[]))
+            }
             Item::Static { class, field } => {
                 let world = &mut self.program.world;
                 let class = world.load(class).ok()?;
-                let field = world.declared_field(class, field).filter(|&field| world[field].is_static() && world[field].kind == Kind::Reference)?;
+                let field = world
+                    .declared_field(class, field)
+                    .filter(|&field| world[field].is_static() && world[field].kind == Kind::Reference)?;
                 builder.effect(Op::Initialize(class), &[]);
                 Some(builder.value(Type::Ref, Op::GetStatic(field), &[]))
             }
@@ -67,7 +82,13 @@ impl Linker<'_> {
         }
     }
 
-    fn create_array(&mut self, builder: &mut Builder<'_>, class: ClassId, kind: Kind, index: Value) -> Option<Value> {
+    fn create_array(
+        &mut self,
+        builder: &mut Builder<'_>,
+        class: ClassId,
+        kind: Kind,
+        index: Value,
+    ) -> Option<Value> {
         let length = self.call_library(builder, PEER, "length", &[index])?;
         let array = builder.value(Type::Ref, Op::NewArray { class, place: Place::Heap }, &[length]);
         if kind != Kind::Reference {
@@ -83,7 +104,12 @@ impl Linker<'_> {
         for field in split_fields(&self.program.world, class).1 {
             let (kind, words) = (self.program.world[field].kind, words_of(&self.program.world, field));
             let slot = builder.int(next);
-            let bits = self.call_library(builder, PEER, if words == 1 { "word" } else { "twoWords" }, &[index, slot])?;
+            let bits = self.call_library(
+                builder,
+                PEER,
+                if words == 1 { "word" } else { "twoWords" },
+                &[index, slot],
+            )?;
             let value = from_bits(builder, bits, kind);
             builder.effect(Op::PutField(field), &[object, value]);
             next += words;
@@ -95,7 +121,9 @@ impl Linker<'_> {
         let &[object, code, index, inbox] = builder.function.params() else { return None };
         let mut cases = Vec::new();
         for (code, item) in self.incoming() {
-            if let Some(class) = if let Item::Instance(outlines) = item { self.own_class(&outlines) } else { None } {
+            if let Some(class) =
+                if let Item::Instance(outlines) = item { self.own_class(&outlines) } else { None }
+            {
                 cases.push((code, class, split_fields(&self.program.world, class).0));
             }
         }
@@ -105,8 +133,13 @@ impl Linker<'_> {
         builder.finish(Terminator::Return(None));
         for (block, (_, class, fields)) in blocks.into_iter().zip(cases) {
             builder.block = block;
-            let (is_copy, linking) = (builder.value(Type::Int, Op::InstanceOf(class), &[object]), builder.function.add_block([]));
-            builder.finish(Terminator::Branch { condition: is_copy, then: linking.into(), otherwise: exit.into() });
+            let (is_copy, linking) =
+                (builder.value(Type::Int, Op::InstanceOf(class), &[object]), builder.function.add_block([]));
+            builder.finish(Terminator::Branch {
+                condition: is_copy,
+                then: linking.into(),
+                otherwise: exit.into(),
+            });
             builder.block = linking;
             for (slot, field) in (0..).zip(fields) {
                 let slot = builder.int(slot);

@@ -14,7 +14,11 @@ const LOST: i32 = -1;
 pub fn switch(builder: &mut Builder<'_>, value: Value, keys: impl IntoIterator<Item = i32>) -> Vec<Block> {
     let cases: Vec<_> = keys.into_iter().map(|key| (key, builder.function.add_block([]))).collect();
     let default = builder.function.add_block([]);
-    builder.finish(Terminator::Switch { value, cases: cases.iter().map(|&(key, block)| (key, block.into())).collect(), default: default.into() });
+    builder.finish(Terminator::Switch {
+        value,
+        cases: cases.iter().map(|&(key, block)| (key, block.into())).collect(),
+        default: default.into(),
+    });
     builder.block = default;
     cases.into_iter().map(|(_, block)| block).collect()
 }
@@ -26,7 +30,9 @@ fn give(builder: &mut Builder<'_>, constant: Const) {
 
 /// The enum that an object of this class is a constant of.
 fn enum_of(world: &World, class: ClassId) -> Option<ClassId> {
-    world.lineage(class).find(|&own| world[own].superclass.is_some_and(|parent| world[parent].name == "java/lang/Enum"))
+    world
+        .lineage(class)
+        .find(|&own| world[own].superclass.is_some_and(|parent| world[parent].name == "java/lang/Enum"))
 }
 
 /// Whether the objects of a class are never copied, since each domain has its own.
@@ -68,7 +74,10 @@ impl Linker<'_> {
         let &[object, slot] = builder.function.params() else { return None };
         let world = &self.program.world;
         let (references, numbers) = split_fields(world, class);
-        let words: Vec<_> = numbers.iter().flat_map(|&field| (0..words_of(world, field)).map(move |word| (field, word))).collect();
+        let words: Vec<_> = numbers
+            .iter()
+            .flat_map(|&field| (0..words_of(world, field)).map(move |word| (field, word)))
+            .collect();
         let blocks = switch(builder, slot, [CODE].into_iter().chain(0..words.len() as i32));
         // The only other slot is `Cargo.LENGTH`.
         give(builder, Const::Int(references.len() as i32));
@@ -98,7 +107,10 @@ impl Linker<'_> {
             return give(builder, Const::Int(LOST));
         }
         let is_throwable = world.is_subtype(class, core_class(world, "java/lang/Throwable"));
-        let outlines = world.lineage(class).take(if is_throwable { usize::MAX } else { 1 }).map(|own| Outline::of(world, own));
+        let outlines = world
+            .lineage(class)
+            .take(if is_throwable { usize::MAX } else { 1 })
+            .map(|own| Outline::of(world, own));
         let item = Item::Instance(outlines.collect());
         give(builder, Const::Int(self.code(item)));
     }
@@ -107,18 +119,25 @@ impl Linker<'_> {
     fn constants_of(&mut self, class: ClassId) -> Vec<(Item, Op)> {
         let world = &self.program.world;
         if let Some(own) = enum_of(world, class) {
-            let constants = world[own].fields.iter().copied().filter(|&field| world[field].access.contains(Access::ENUM));
+            let constants =
+                world[own].fields.iter().copied().filter(|&field| world[field].access.contains(Access::ENUM));
             return constants.map(|field| (static_item(world, field), Op::GetStatic(field))).collect();
         }
         let known: Vec<_> = self.portals.shipment.constants().cloned().collect();
         let mut found = Vec::new();
         for item in known {
             let object = match &item {
-                Item::Mirror(name) => self.load_any(name).map(|mirrored| constants::mirror(&mut self.program, mirrored)),
+                Item::Mirror(name) => {
+                    self.load_any(name).map(|mirrored| constants::mirror(&mut self.program, mirrored))
+                }
                 Item::Static { class, field } => self.built_static(class, field),
                 Item::Instance(_) => None,
             };
-            found.extend(object.filter(|&object| self.program.snapshot[object].class == class).map(|object| (item, Op::Const(Const::Object(object)))));
+            found.extend(
+                object
+                    .filter(|&object| self.program.snapshot[object].class == class)
+                    .map(|object| (item, Op::Const(Const::Object(object)))),
+            );
         }
         found
     }
@@ -132,7 +151,16 @@ impl Linker<'_> {
     /// A class by its name, even a primitive type.
     pub(super) fn load_any(&mut self, name: &str) -> Option<ClassId> {
         let world = &mut self.program.world;
-        let kinds = [Kind::Boolean, Kind::Byte, Kind::Char, Kind::Short, Kind::Int, Kind::Long, Kind::Float, Kind::Double];
+        let kinds = [
+            Kind::Boolean,
+            Kind::Byte,
+            Kind::Char,
+            Kind::Short,
+            Kind::Int,
+            Kind::Long,
+            Kind::Float,
+            Kind::Double,
+        ];
         match kinds.into_iter().find(|kind| kind.name() == name) {
             Some(kind) => Some(world.primitive(Some(kind))),
             None => world.load(name).ok(),
@@ -144,7 +172,10 @@ impl Linker<'_> {
     pub(in crate::analysis::link) fn finish_shipment(&mut self) {
         let program = &self.program;
         let world = &program.world;
-        let is_sent = |object| program.live_objects.contains(&object) && self.portals.sent.contains(&program.snapshot[object].class);
+        let is_sent = |object| {
+            program.live_objects.contains(&object)
+                && self.portals.sent.contains(&program.snapshot[object].class)
+        };
         let is_marker = |field: FieldId, object| {
             let (holder, data) = (&world[world[field].class], &program.snapshot[object]);
             world[field].access.contains(Access::FINAL)
@@ -153,10 +184,19 @@ impl Linker<'_> {
                 && !program.snapshot.texts.contains_key(&object)
                 && !is_canonical(world, data.class)
         };
-        let statics = program.snapshot.statics.iter().filter_map(|(&field, value)| Some((field, value.as_object()?)));
-        let markers = statics.filter(|&(field, object)| is_sent(object) && is_marker(field, object)).map(|(field, object)| (object, static_item(world, field)));
-        let mirrors = program.snapshot.mirrors.iter().filter(|(class, object)| is_sent(**object) && !world[**class].name.contains("$$"));
-        let mut found: Vec<_> = markers.chain(mirrors.map(|(&class, &object)| (object, Item::Mirror(world[class].name.clone())))).collect();
+        let statics =
+            program.snapshot.statics.iter().filter_map(|(&field, value)| Some((field, value.as_object()?)));
+        let markers = statics
+            .filter(|&(field, object)| is_sent(object) && is_marker(field, object))
+            .map(|(field, object)| (object, static_item(world, field)));
+        let mirrors = program
+            .snapshot
+            .mirrors
+            .iter()
+            .filter(|(class, object)| is_sent(**object) && !world[**class].name.contains("$$"));
+        let mut found: Vec<_> = markers
+            .chain(mirrors.map(|(&class, &object)| (object, Item::Mirror(world[class].name.clone()))))
+            .collect();
         found.sort_by_key(|(object, _)| *object);
         self.portals.shipment.items.extend(found.into_iter().map(|(_, item)| item));
     }

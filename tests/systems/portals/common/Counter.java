@@ -1,0 +1,3 @@
+public interface Counter extends keso.core.Portal {
+    int next();
+}
