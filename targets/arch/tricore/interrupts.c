@@ -23,7 +23,7 @@ enum { JINO_TIMER_PRIORITY = 1, JINO_FIRST_ISR_PRIORITY };
 #define JINO_VECTOR_ALIGNMENT 8192
 #endif
 
-extern const uint32_t jino_vectors[];
+void jino_vectors(void);
 __asm__(".pushsection .vectors, \"ax\", @progbits\n"
         ".global jino_vectors\n"
         ".type jino_vectors, @function\n"
