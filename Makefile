@@ -1,6 +1,6 @@
 JINO := target/release/jino
 
-.PHONY: demo test lint bench test-install tools test-tools $(JINO)
+.PHONY: demo test lint bench test-tricore test-install tools test-tools $(JINO)
 
 # Builds Jino and runs CDx on a Cortex-M4 in QEMU.
 demo: $(JINO)
@@ -17,6 +17,10 @@ lint: test-tools
 
 bench: $(JINO)
 	$(JINO) bench configs/cdx.kdl
+
+# Runs every program and system on the TC1796. It needs the tools that docs/tricore.md names.
+test-tricore: test-tools
+	JINO_TEST_TARGETS=tc1796 cargo test --locked --test main tc1796
 
 # Installs Jino from a git URL and from its packaged crate, and runs a system with the sources gone.
 test-install: tools

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::project::Project;
 use super::{Status, terminal};
-use crate::config::{Arch, Region};
+use crate::config::{Arch, Region, TriCore};
 use crate::report::page::page;
 use crate::report::table::{grouped, percent};
 use crate::toolchain::files;
@@ -34,13 +34,19 @@ impl Arguments {
             let region = region.filter(|_| board.arch != Arch::Host);
             format!("{:>10} B{}", grouped(bytes), region.map(share).unwrap_or_default())
         };
+        let stacks = image.description.stacks.iter();
+        let save_areas: u64 = stacks.filter_map(|stack| Some(stack.save_areas.as_ref()?.count)).sum();
+        let saved_bytes = save_areas * TriCore::SAVE_AREA_BYTES;
         terminal::print(format_args!(
             "{} for {}\n  flash {}\n  RAM   {}\n",
             image.path.display(),
             board.name,
             usage(sizes.flash(), board.flash),
-            usage(sizes.ram(), Some(board.ram)),
+            usage(sizes.ram() - saved_bytes, Some(board.ram)),
         ));
+        if let Some(port) = &board.tricore {
+            terminal::print(format_args!("  calls {}\n", usage(saved_bytes, Some(port.save_areas))));
+        }
         if self.report {
             let path = image.sibling("html");
             files::replace(&path, page(&system, &image)?)?;

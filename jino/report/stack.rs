@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::table::{Table, grouped};
-use crate::toolchain::{Description, StackUse};
+use crate::toolchain::{Description, SaveAreaUse, StackUse};
 
 #[derive(Serialize)]
 pub struct Stacks<'a> {
@@ -38,6 +38,9 @@ impl fmt::Display for Stacks<'_> {
                 grouped(stack.bytes),
                 grouped(stack.needed)
             )?;
+            if let Some(SaveAreaUse { count, needed, .. }) = stack.save_areas {
+                writeln!(f, "It has {count} save areas, of which the longest chain of calls needs {needed}.")?;
+            }
             if stack.reserve.is_some() {
                 writeln!(f, "It can recurse, and the rest is for that.")?;
             }

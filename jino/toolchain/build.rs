@@ -101,7 +101,8 @@ fn stack_file(plan: &BuildPlan, stacks: &[StackUse]) -> String {
     let size = |stack: &StackUse| StackSize {
         bytes: stack.bytes,
         reserve: stack.reserve.unwrap_or(0),
-        ..StackSize::default()
+        areas: stack.save_areas.as_ref().map_or(0, |used| used.count),
+        reserved_areas: stack.save_areas.as_ref().map_or(0, |used| used.reserve),
     };
     plan.stack_file(&stacks.iter().map(size).collect::<Vec<_>>())
 }

@@ -88,6 +88,20 @@ pub struct StackUse {
     pub reserve: Option<u64>,
     /// The deepest use, outermost first.
     pub chain: Vec<ChainLink>,
+    /// On TriCore, where calls save registers apart from the stack.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub save_areas: Option<SaveAreaUse>,
+}
+
+/// Each number counts save areas.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct SaveAreaUse {
+    pub count: u64,
+    pub needed: u64,
+    /// How many recursion in Java must leave free.
+    pub reserve: u64,
+    /// In Java or in C.
+    pub recurses: bool,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -18,10 +18,11 @@ mod image;
 mod link;
 pub mod process;
 pub mod run;
+mod save_areas;
 mod stacks;
 mod store;
 pub mod tools;
 
 pub use build::build;
-pub use image::{ChainLink, Description, Image, StackUse};
+pub use image::{ChainLink, Description, Image, SaveAreaUse, StackUse};
 pub use store::{Key, Store};

@@ -4,10 +4,11 @@ use std::fmt::Write;
 
 use super::callgraph::Function;
 use super::depth::{Depths, Need};
-use super::image::{ChainLink, StackUse};
+use super::image::{ChainLink, SaveAreaUse, StackUse};
+use super::save_areas;
 use crate::config::System;
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::emit::{BuildPlan, Stack};
+use crate::emit::{BuildPlan, SaveAreas, Stack, StackLevel};
 
 /// One use for each of the plan's stacks.
 pub fn size(
@@ -16,11 +17,16 @@ pub fn size(
     functions: &[Function],
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<StackUse>, Errors> {
-    let sizer = Sizer { plan, functions, depths: Depths::new(functions, |function| function.frame) };
+    let bytes = Sizer::new(functions, |function| function.frame, |level| level.overhead);
+    let calls = plan.save_areas.map(|areas| (areas, Sizer::new(functions, |_| 1, |level| level.save_areas)));
     let mut errors = Errors::default();
     let mut uses = Vec::new();
     for stack in &plan.stacks {
-        let (found, unbounded) = sizer.measure(stack);
+        let (mut found, unbounded) = bytes.measure(stack);
+        let allowance = found.reserve.map_or(0, |_| plan.recursion_allowance);
+        found.declared = stack.declared.is_some();
+        found.bytes = stack.declared.map_or(found.needed + allowance, |(bytes, _)| bytes).next_multiple_of(8);
+        found.save_areas = calls.as_ref().map(|(areas, calls)| save_area_use(*areas, calls, stack));
         match (stack.declared, unbounded) {
             (Some((bytes, span)), _) if bytes < found.needed => {
                 let message = format!(
@@ -47,16 +53,34 @@ pub fn size(
         }
         uses.push(found);
     }
+    if let Some(Err(error)) = plan.save_areas.map(|areas| save_areas::share(areas, &mut uses, &system.board.name)) {
+        errors.push(error);
+    }
     errors.or_ok(uses)
 }
 
-struct Sizer<'a> {
-    plan: &'a BuildPlan,
-    functions: &'a [Function],
-    depths: Depths,
+fn save_area_use(areas: SaveAreas, calls: &Sizer, stack: &Stack) -> SaveAreaUse {
+    let (found, unbounded) = calls.measure(stack);
+    SaveAreaUse {
+        count: 0,
+        needed: found.needed + areas.guards,
+        reserve: found.reserve.unwrap_or(0) + areas.guards,
+        recurses: found.reserve.is_some() || unbounded.is_some(),
+    }
 }
 
-impl Sizer<'_> {
+/// Measures in bytes or in save areas.
+struct Sizer<'a> {
+    functions: &'a [Function],
+    depths: Depths,
+    overhead: fn(&StackLevel) -> u64,
+}
+
+impl<'a> Sizer<'a> {
+    fn new(functions: &'a [Function], weight: fn(&Function) -> u64, overhead: fn(&StackLevel) -> u64) -> Self {
+        Self { functions, depths: Depths::new(functions, weight), overhead }
+    }
+
     /// What a stack needs, and a cycle of C functions on it if there is one.
     fn measure(&self, stack: &Stack) -> (StackUse, Option<Vec<usize>>) {
         let mut found =
@@ -74,14 +98,15 @@ impl Sizer<'_> {
             let reserve = needs.iter().filter_map(|need| need.reserve).max();
             let deepest = needs.into_iter().max_by_key(|need| need.cost).unwrap_or_default();
 
-            let bytes = level.overhead + deepest.cost;
+            let overhead = (self.overhead)(level);
+            let bytes = overhead + deepest.cost;
             found.needed += bytes;
             // This level can start when an earlier one stands at the limit, and can itself be saved there.
             let with_registers = reserve.map(|own| own + level.overhead);
             found.reserve = found.reserve.map(|earlier| earlier + bytes).max(with_registers);
             own_reserve = own_reserve.max(reserve.unwrap_or(0));
-            if level.overhead > 0 {
-                found.chain.push(ChainLink { name: "(saved registers)".into(), bytes: level.overhead });
+            if overhead > 0 {
+                found.chain.push(ChainLink { name: "(saved registers)".into(), bytes: overhead });
             }
             found.chain.extend(self.links(&deepest));
         }
@@ -91,9 +116,6 @@ impl Sizer<'_> {
                 .chain
                 .push(ChainLink { name: "(room to throw StackOverflowError)".into(), bytes: own_reserve });
         }
-        let allowance = found.reserve.map_or(0, |_| self.plan.recursion_allowance);
-        found.declared = stack.declared.is_some();
-        found.bytes = stack.declared.map_or(found.needed + allowance, |(bytes, _)| bytes).next_multiple_of(8);
         (found, unbounded)
     }
 

@@ -102,7 +102,7 @@ static int jino_most_urgent_isr(void) {
     return best;
 }
 
-__attribute__((noinline)) void jino_deliver_interrupts(void) {
+JINO_DETACHED void jino_deliver_interrupts(void) {
     int outer = jino_controller.level;
     for (;;) {
         jino_simulation.pending = false;

@@ -88,7 +88,7 @@ JINO_RARE static _Noreturn void jino_restarted(int domain) {
         }                                                                                                    \
     } while (0)
 
-void jino_tick(void) {
+JINO_DETACHED void jino_tick(void) {
     static uint32_t periods_done;
     uint32_t lock = jino_port_lock();
     jino_timer_read();

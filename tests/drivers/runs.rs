@@ -10,7 +10,7 @@ use jino::toolchain::{run, tools};
 use super::options::Options;
 use super::support::{jino, variable};
 
-const DEFAULT_TARGETS: [&str; 3] = ["host", "mps2-an386", "tc1796"];
+const DEFAULT_TARGETS: [&str; 2] = ["host", "mps2-an386"];
 
 /// The TriCore boards that cannot run here, with the reason. No other tool may be missing.
 static UNAVAILABLE: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {

@@ -48,6 +48,22 @@ fn a_users_board_inherits_through_several_files() {
 }
 
 #[test]
+fn mistakes_in_tricore_boards() {
+    let project = Project::new();
+    let mistakes = [
+        "save-areas start=0xA1400000 size=\"8KiB\"",
+        "save-areas start=0xD0000020 size=\"8KiB\"\ndenormals \"fast\"",
+        "ram start=0xD0000000 size=\"56KiB\"",
+        "irq 256 node=0xF0000AF8\nirq 1",
+    ];
+    let report = |nodes| {
+        project.write("chip.kdl", format!("board \"chip\" inherits=\"tc1796\"\n{nodes}"));
+        project.mistakes(&targeting("chip.kdl"))
+    };
+    assert_snapshot!(mistakes.map(report).concat());
+}
+
+#[test]
 fn mistakes_in_boards() {
     let project = Project::new();
     project.write("loop.kdl", "board \"loop\" inherits=\"pool\"");
