@@ -5,13 +5,13 @@
 mod drivers;
 mod fuzz;
 
-use drivers::{diagnostics, java, systems};
+use drivers::{diagnostics, java, systems, tricore};
 
 fn main() -> std::process::ExitCode {
     let arguments = libtest_mimic::Arguments::from_args();
     let trials = match java::outside_folder() {
         Some(folder) => java::outside_trials(&folder),
-        None => [java::trials(), fuzz::trials(), systems::trials(), diagnostics::trials()]
+        None => [java::trials(), fuzz::trials(), systems::trials(), tricore::trials(), diagnostics::trials()]
             .into_iter()
             .flatten()
             .collect(),

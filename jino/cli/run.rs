@@ -28,7 +28,13 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn execute(self) -> Status {
-        let (system, image) = self.project.load_and_build()?;
+        let system = self.project.source.load()?;
+        let output = self.project.source.compile(&system)?;
+        // Whoever lacks a board's compiler often lacks its emulator too, and should hear of both at once.
+        let image = self.project.build(&system, &output).map_err(|mut errors| {
+            errors.0.extend(system.board.emulator.as_ref().and_then(|_| run::emulator(&system.board).err()));
+            errors
+        })?;
         let child = run::start(&image, &system.board, &Options { interactive: true, ..Options::default() })?;
         let mut console = Terminal::new(&image.description, io::stdout(), io::stderr());
         let outcome = run::follow(child, &system.board, self.timeout, &mut console);

@@ -39,7 +39,10 @@ impl fmt::Display for Stacks<'_> {
                 grouped(stack.needed)
             )?;
             if let Some(SaveAreaUse { count, needed, .. }) = stack.save_areas {
-                writeln!(f, "It has {count} save areas, of which the longest chain of calls needs {needed}.")?;
+                writeln!(
+                    f,
+                    "It has {count} save areas, of which the longest chain of calls needs {needed}."
+                )?;
             }
             if stack.reserve.is_some() {
                 writeln!(f, "It can recurse, and the rest is for that.")?;

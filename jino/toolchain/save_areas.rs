@@ -61,6 +61,8 @@ mod tests {
     #[test]
     fn a_shortage_names_the_largest_need_first() {
         let message = shares(14, &[(5, false), (10, false)]).unwrap_err();
-        assert!(message.ends_with("14 save areas and needs 15; the largest needs are:\n        10  needs 10\n         5  needs 5"));
+        assert!(message.ends_with(
+            "14 save areas and needs 15; the largest needs are:\n        10  needs 10\n         5  needs 5"
+        ));
     }
 }

@@ -53,7 +53,9 @@ pub fn size(
         }
         uses.push(found);
     }
-    if let Some(Err(error)) = plan.save_areas.map(|areas| save_areas::share(areas, &mut uses, &system.board.name)) {
+    if let Some(Err(error)) =
+        plan.save_areas.map(|areas| save_areas::share(areas, &mut uses, &system.board.name))
+    {
         errors.push(error);
     }
     errors.or_ok(uses)
@@ -77,7 +79,11 @@ struct Sizer<'a> {
 }
 
 impl<'a> Sizer<'a> {
-    fn new(functions: &'a [Function], weight: fn(&Function) -> u64, overhead: fn(&StackLevel) -> u64) -> Self {
+    fn new(
+        functions: &'a [Function],
+        weight: fn(&Function) -> u64,
+        overhead: fn(&StackLevel) -> u64,
+    ) -> Self {
         Self { functions, depths: Depths::new(functions, weight), overhead }
     }
 

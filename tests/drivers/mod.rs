@@ -7,3 +7,4 @@ mod options;
 mod runs;
 pub mod support;
 pub mod systems;
+pub mod tricore;

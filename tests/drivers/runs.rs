@@ -20,6 +20,10 @@ static UNAVAILABLE: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {
     boards.filter_map(|board| Some((board.name.clone(), problem(&board)?.message))).collect()
 });
 
+pub fn unavailable(target: &str) -> Option<String> {
+    UNAVAILABLE.iter().find(|(board, _)| board == target).map(|(_, reason)| format!("skipped: {reason}"))
+}
+
 #[derive(Clone)]
 pub struct Run {
     target: String,
@@ -54,10 +58,7 @@ impl Run {
     }
 
     pub fn reason_to_skip(&self) -> Option<String> {
-        UNAVAILABLE
-            .iter()
-            .find(|(board, _)| *board == self.target)
-            .map(|(_, reason)| format!("skipped: {reason}"))
+        unavailable(&self.target)
     }
 
     pub fn command(&self, file: &Path, out: &Path, options: &Options, strict: bool) -> Command {

@@ -24,19 +24,18 @@ static void jino_set_up_board(void);
 static void jino_write_fault_head(int domain, int site, int32_t a, int32_t b);
 static _Noreturn void jino_power_off(int status);
 
-/* No call may happen while the list of free areas is being changed. */
-#define JINO_NO_CALL __attribute__((always_inline)) static inline
+/* These must be inline: no call may happen while the list of free areas is being changed. */
 
-JINO_NO_CALL uint32_t jino_link_in(uint32_t pcxi) {
+JINO_INLINE uint32_t jino_link_in(uint32_t pcxi) {
     return pcxi & 0xFFFFF;
 }
 
-JINO_NO_CALL volatile uint32_t *jino_area_at(uint32_t link) {
+JINO_INLINE volatile uint32_t *jino_area_at(uint32_t link) {
     return (volatile uint32_t *)(link >> 16 << 28 | (link & 0xFFFF) << 6);
 }
 
 /* Links the areas from `first` up to `end` as free ones. */
-JINO_NO_CALL void jino_free_areas(uint32_t first, uint32_t end) {
+JINO_INLINE void jino_free_areas(uint32_t first, uint32_t end) {
     __asm__ volatile("dsync" ::: "memory");
     for (uint32_t link = first; link < end; link++) {
         jino_area_at(link)[JINO_AREA_LINK] = link + 1;
@@ -44,14 +43,14 @@ JINO_NO_CALL void jino_free_areas(uint32_t first, uint32_t end) {
 }
 
 /* Makes `pcxi` the innermost call, and `next` the area of the next one. */
-JINO_NO_CALL void jino_set_calls(uint32_t pcxi, uint32_t next) {
+JINO_INLINE void jino_set_calls(uint32_t pcxi, uint32_t next) {
     __asm__ volatile("dsync" ::: "memory");
     JINO_WRITE_CORE(JINO_PCXI, pcxi);
     JINO_WRITE_CORE(JINO_FCX, next);
 }
 
 /* Frees every area, and takes the main context's. */
-JINO_NO_CALL void jino_reset_calls(void) {
+JINO_INLINE void jino_reset_calls(void) {
     JINO_WRITE_CORE(JINO_PSW, JINO_PSW_RUNNING);
     jino_free_areas(jino_areas[0].first, JINO_MAIN_AREAS.alarm + 2);
     JINO_WRITE_CORE(JINO_LCX, JINO_MAIN_AREAS.alarm);
@@ -173,7 +172,7 @@ _Noreturn void jino_contained_trap(uint32_t address) {
     jino_trapped(address);
 }
 
-JINO_NO_CALL _Noreturn void jino_return_from_call(const jino_recovery *call, int result) {
+JINO_INLINE _Noreturn void jino_return_from_call(const jino_recovery *call, int result) {
     __asm__ volatile("mov.aa %%a11, %0\n\tmov %%d2, %1\n\tret" ::"a"(call->return_address), "d"(result) : "memory");
     __builtin_unreachable();
 }

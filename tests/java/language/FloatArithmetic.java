@@ -1,3 +1,4 @@
+// jino: targets "host" "mps2-an386" "tc1796" "tc277"
 /** IEEE arithmetic, comparisons with NaN and saturating conversions. Results print as bits. */
 public class FloatArithmetic {
     static final int ONE = System.nanoTime() == Long.MIN_VALUE ? 0 : 1;

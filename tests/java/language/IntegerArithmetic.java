@@ -1,3 +1,4 @@
+// jino: targets "host" "mps2-an386" "tc1796" "tc277"
 // jino: unoptimized
 /** Integer operators at their edges, once on constants that the compiler can fold and once on values that it cannot. */
 public class IntegerArithmetic {
