@@ -1,55 +1,56 @@
 import keso.core.TaskService;
 
 public final class Steady {
-    static volatile int one = 1;
     static int depth;
     static int endings;
 
     private Steady() {}
 
-    static int overflow() {
+    static void overflow() {
         depth++;
-        return overflow() * one + 1;
-    }
-
-    static int reach() {
-        depth = 0;
-        try {
-            return overflow();
-        } catch (StackOverflowError e) {
-            return depth;
+        if (depth > 0) {
+            overflow();
         }
+        System.out.println("never printed");
     }
 
     /** Terminates with calls under way. */
     static final class Ending implements Runnable {
-        static int descend(int levels) {
+        static void descend(int levels) {
             if (levels == 0) {
                 endings++;
-                return TaskService.terminate();
+                TaskService.terminate();
+            } else {
+                descend(levels - 1);
             }
-            return descend(levels - 1) * one + 1;
+            System.out.println("never printed");
         }
 
         @Override
         public void run() {
-            one = descend(endings % 12);
+            descend(endings % 12);
         }
     }
 
     public static void main(String[] args) {
-        int first = reach();
-        boolean same = true;
-        for (int milliseconds = 1; milliseconds <= 100; milliseconds++) {
+        int least = Integer.MAX_VALUE;
+        int most = 0;
+        while (endings < 100) {
             TaskService.activate(TaskService.getTaskByName("ending"));
-            while (System.nanoTime() < milliseconds * 1_000_000L) {
-                one = 1;
+            while (System.nanoTime() < endings * 1_000_000L) {
+                depth = 0;
             }
-            same &= reach() == first;
+            try {
+                depth = 0;
+                overflow();
+            } catch (StackOverflowError e) {
+                least = Math.min(least, depth);
+                most = Math.max(most, depth);
+            }
         }
         System.out.println("endings: " + endings);
-        System.out.println("recursion goes deep: " + (first > 10));
-        System.out.println("and always as deep: " + same);
+        System.out.println("recursion goes deep: " + (least > 10));
+        System.out.println("and always as deep: " + (least == most));
         System.exit(0);
     }
 }
