@@ -105,6 +105,9 @@ static inline bool jino_is_outside(int32_t index, int32_t length) { return (uint
 static inline int32_t jino_leading_zeros(int32_t a) { return a == 0 ? 32 : __builtin_clz((unsigned)a); }
 static inline int32_t jino_trailing_zeros(int32_t a) { return a == 0 ? 32 : __builtin_ctz((unsigned)a); }
 
+/* Ends a recursive function. Otherwise the C compiler could make endless recursion an endless loop. */
+#define JINO_KEEP_FRAME() __asm__ volatile("")
+
 /* A port overrides these where its hardware departs from IEEE 754. */
 #ifndef JINO_FADD
 #define JINO_FADD(a, b) ((a) + (b))

@@ -231,6 +231,11 @@ impl Writer<'_, '_> {
 
     fn terminator(&mut self, block: Block, following: Option<Block>) {
         let data = &self.function[block];
+        if matches!(data.terminator, Terminator::Return(_) | Terminator::Unreachable)
+            && self.emitter.lowered.checks_stack.contains(&self.function.method)
+        {
+            self.statement("JINO_KEEP_FRAME();");
+        }
         match &data.terminator {
             Terminator::Jump(edge) => self.go(edge, following),
             Terminator::Branch { condition, then, otherwise } => {
