@@ -17,7 +17,13 @@ pub fn size(
     functions: &[Function],
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<StackUse>, Errors> {
-    let bytes = Sizer::new(functions, |function| function.frame, |level| level.overhead);
+    // TriCore's return frees the frame, so there GCC jumps with the frame in place, and only saves an area.
+    let with_frames_kept = plan.save_areas.map(|_| without_tail_calls(functions));
+    let bytes = Sizer::new(
+        with_frames_kept.as_deref().unwrap_or(functions),
+        |function| function.frame,
+        |level| level.overhead,
+    );
     let calls = plan.save_areas.map(|areas| (areas, Sizer::new(functions, |_| 1, |level| level.save_areas)));
     let mut errors = Errors::default();
     let mut uses = Vec::new();
@@ -59,6 +65,12 @@ pub fn size(
         errors.push(error);
     }
     errors.or_ok(uses)
+}
+
+fn without_tail_calls(functions: &[Function]) -> Vec<Function> {
+    let mut functions = functions.to_vec();
+    functions.iter_mut().flat_map(|function| &mut function.calls).for_each(|call| call.is_tail = false);
+    functions
 }
 
 fn save_area_use(areas: SaveAreas, calls: &Sizer, stack: &Stack) -> SaveAreaUse {

@@ -35,10 +35,11 @@ impl<'b> Emitter<'b> {
     pub(super) fn declaration(&self, function: &Function) -> String {
         let (method, marks) = (function.method, self.world[function.method].marks);
         let returns = function.blocks.values().any(|block| matches!(block.terminator, Terminator::Return(_)));
-        let is_own_frame = self.lowered.checks_stack.contains(&method) || self.reports_throwable(method);
+        let recursive = self.lowered.checks_stack.contains(&method);
+        let is_own_frame = recursive || self.reports_throwable(method);
         let attributes = [
             (marks.intersects(Marks::NO_INLINE | Marks::COLD) || is_own_frame, "__attribute__((noinline)) "),
-            (!returns && !self.lowered.throwing.contains(&method), "__attribute__((noreturn)) "),
+            (!returns && !recursive && !self.lowered.throwing.contains(&method), "__attribute__((noreturn)) "),
         ];
         let attributes: String =
             attributes.iter().filter(|(holds, _)| *holds).map(|(_, text)| *text).collect();
@@ -231,9 +232,8 @@ impl Writer<'_, '_> {
 
     fn terminator(&mut self, block: Block, following: Option<Block>) {
         let data = &self.function[block];
-        if matches!(data.terminator, Terminator::Return(_) | Terminator::Unreachable)
-            && self.emitter.lowered.checks_stack.contains(&self.function.method)
-        {
+        let recursive = self.emitter.lowered.checks_stack.contains(&self.function.method);
+        if recursive && matches!(data.terminator, Terminator::Return(_) | Terminator::Unreachable) {
             self.statement("JINO_KEEP_FRAME();");
         }
         match &data.terminator {
@@ -280,6 +280,8 @@ impl Writer<'_, '_> {
                     .insts
                     .last()
                     .is_some_and(|inst| matches!(inst.op, Op::Throw | Op::Raise(_) | Op::Missing(_))) => {}
+            // A C compiler may jump to a function that it knows never to return.
+            Terminator::Unreachable if recursive => self.statement(self.abrupt_return()),
             Terminator::Unreachable => self.statement("JINO_UNREACHABLE();"),
         }
     }

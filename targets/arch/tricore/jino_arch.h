@@ -34,11 +34,16 @@ enum {
 typedef struct {
     uint32_t pcxi;
     void *return_address;
+} jino_call;
+
+typedef struct {
+    jino_call call;
+    uint32_t stack_pointer, frame_pointer;
 } jino_recovery;
 
 typedef struct {
     /* Its call of jino_port_dispatch. */
-    jino_recovery call;
+    jino_call call;
     /* What it runs instead of returning from there: on an empty stack if `fresh`. */
     void (*target)(void);
     bool fresh;

@@ -4,7 +4,7 @@
 #define JINO_PSW_RUNNING 0xB7Fu
 
 /* The words of a save area. */
-enum { JINO_AREA_LINK = 0, JINO_AREA_SP = 2 };
+enum { JINO_AREA_LINK = 0, JINO_AREA_SP = 2, JINO_AREA_FP = 10 };
 
 /* One context's run of save areas, as link words. Taking `alarm` traps, and the trap takes the last. */
 typedef struct {
@@ -172,29 +172,44 @@ _Noreturn void jino_contained_trap(uint32_t address) {
     jino_trapped(address);
 }
 
-JINO_INLINE _Noreturn void jino_return_from_call(const jino_recovery *call, int result) {
+JINO_INLINE _Noreturn void jino_return_from_call(const jino_call *call, int result) {
     __asm__ volatile("mov.aa %%a11, %0\n\tmov %%d2, %1\n\tret" ::"a"(call->return_address), "d"(result) : "memory");
     __builtin_unreachable();
 }
 
-/* Every call that the caller makes takes the same area. So when one of them must be abandoned, that area
-   still leads back to the caller, which keeps nothing in registers across a function that returns twice. */
-JINO_DETACHED int jino_port_mark(jino_recovery *point) {
-    *point = (jino_recovery){JINO_READ_CORE(JINO_PCXI), __builtin_return_address(0)};
-    return 0;
-}
+/*
+ * Every call that the caller makes takes the same area, so that area still leads back to it when one of
+ * them is abandoned. Across a function that returns twice it relies on no registers but these two.
+ */
+__asm__(".pushsection .text.jino_port_mark, \"ax\", @progbits\n"
+        ".global jino_port_mark\n"
+        ".type jino_port_mark, @function\n"
+        ".balign 2\n"
+        "jino_port_mark:\n"
+        "    mfcr %d2, $pcxi\n"
+        "    st.w [%a4] 0, %d2\n"
+        "    st.a [%a4] 4, %a11\n"
+        "    st.a [%a4] 8, %sp\n"
+        "    st.a [%a4] 12, %a14\n"
+        "    mov %d2, 0\n"
+        "    ret\n"
+        ".size jino_port_mark, . - jino_port_mark\n"
+        ".popsection");
 
 JINO_DETACHED _Noreturn void jino_port_unwind(jino_recovery *point) {
-    uint32_t next = jino_link_in(point->pcxi) + 1;
+    uint32_t next = jino_link_in(point->call.pcxi) + 1;
 #if !JINO_SOFTWARE_TIME
     uint32_t lock = jino_port_lock();
 #endif
     jino_free_areas(next, JINO_READ_CORE(JINO_FCX));
-    jino_set_calls(point->pcxi, next);
+    /* GCC jumps to functions that never return, so the area may have been filled by one of those. */
+    jino_area_at(next - 1)[JINO_AREA_SP] = point->stack_pointer;
+    jino_area_at(next - 1)[JINO_AREA_FP] = point->frame_pointer;
+    jino_set_calls(point->call.pcxi, next);
 #if !JINO_SOFTWARE_TIME
     jino_port_unlock(lock);
 #endif
-    jino_return_from_call(point, 1);
+    jino_return_from_call(&point->call, 1);
 }
 
 static inline void jino_port_prepare(jino_port_context *context, const jino_stack *stack, void (*entry)(void)) {
@@ -214,7 +229,7 @@ JINO_DETACHED void jino_enter(void (*target)(void)) {
 }
 
 JINO_DETACHED static void jino_port_dispatch(void) {
-    jino_kernel.running->port.call = (jino_recovery){JINO_READ_CORE(JINO_PCXI), __builtin_return_address(0)};
+    jino_kernel.running->port.call = (jino_call){JINO_READ_CORE(JINO_PCXI), __builtin_return_address(0)};
 #if JINO_SOFTWARE_TIME
     jino_context *next = jino_simulated_select();
 #else
