@@ -72,6 +72,12 @@ pub enum SiteKind {
     NullPointer,
     /// Index `a`, length `b`.
     Bounds,
+    /// Index `a` into a list or the like of length `b`.
+    Index,
+    /// Index `a` into text of length `b`.
+    TextIndex,
+    /// Index `a` into text.
+    BareTextIndex,
     /// An object of class id `a` was cast to the named class.
     Cast(String),
     /// An object of class id `a` was stored in an array of another type.

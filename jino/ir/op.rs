@@ -262,6 +262,12 @@ pub enum Implicit {
     Bounds,
     /// Details: `index, length, problem, array`, as `jino.vm.ArrayCopy` explains.
     CopyBounds,
+    /// What `Objects.checkIndex` throws. Details: `index, length or zero if it is negative, length`.
+    Index,
+    /// An index into text. Details: `index, length`.
+    TextIndex,
+    /// The same, where the JVM's message leaves the length out.
+    BareTextIndex,
     /// Details: `object, class`.
     Cast,
     /// Details: `object`.
@@ -276,10 +282,13 @@ pub enum Implicit {
 }
 
 impl Implicit {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 13] = [
         Self::NullPointer,
         Self::Bounds,
         Self::CopyBounds,
+        Self::Index,
+        Self::TextIndex,
+        Self::BareTextIndex,
         Self::Cast,
         Self::ArrayStore,
         Self::DivisionByZero,
@@ -298,6 +307,8 @@ impl Implicit {
         match self {
             Self::NullPointer => "java/lang/NullPointerException",
             Self::Bounds | Self::CopyBounds => "java/lang/ArrayIndexOutOfBoundsException",
+            Self::Index => "java/lang/IndexOutOfBoundsException",
+            Self::TextIndex | Self::BareTextIndex => "java/lang/StringIndexOutOfBoundsException",
             Self::Cast => "java/lang/ClassCastException",
             Self::ArrayStore => "java/lang/ArrayStoreException",
             Self::DivisionByZero => "java/lang/ArithmeticException",

@@ -66,6 +66,13 @@ fn headline(fault: &Fault, domain: &DomainSummary) -> String {
         SiteKind::Bounds => {
             format!("java.lang.ArrayIndexOutOfBoundsException: Index {a} out of bounds for length {b}")
         }
+        SiteKind::Index => {
+            format!("java.lang.IndexOutOfBoundsException: Index {a} out of bounds for length {b}")
+        }
+        SiteKind::TextIndex => format!("java.lang.StringIndexOutOfBoundsException: index {a}, length {b}"),
+        SiteKind::BareTextIndex => {
+            format!("java.lang.StringIndexOutOfBoundsException: String index out of range: {a}")
+        }
         SiteKind::Cast(to) => {
             format!("java.lang.ClassCastException: class {} cannot be cast to class {to}", class())
         }

@@ -25,6 +25,11 @@ pub fn missing(builder: &mut Builder<'_>, inst: &Inst, missing: Missing) -> Opti
     Some(builder.constant(Const::zero(ty)))
 }
 
+fn raise_here(builder: &mut Builder<'_>, kind: Implicit, details: &[Value]) -> Option<Value> {
+    let site = builder.value(Type::Int, Op::Site(Some(kind)), &[]);
+    builder.inst(None, Op::Raise(kind), &[&[site], details].concat())
+}
+
 fn refusal(what: String, advice: Option<String>) -> Missing {
     Missing { what, error: Missing::REFUSED, advice }
 }
@@ -149,6 +154,9 @@ impl Linker<'_> {
             "trailingZeros" => Op::Unary(Unary::TrailingZeros),
             "copySite" => Op::Site(Some(Implicit::CopyBounds)),
             "raiseCopyBounds" => Op::Raise(Implicit::CopyBounds),
+            "raiseIndex" => return raise_here(builder, Implicit::Index, &inst.args),
+            "raiseTextIndex" => return raise_here(builder, Implicit::TextIndex, &inst.args),
+            "raiseBareTextIndex" => return raise_here(builder, Implicit::BareTextIndex, &inst.args),
             "raiseOutOfMemory" => Op::Raise(Implicit::OutOfMemory),
             "raiseStackOverflow" => Op::Raise(Implicit::StackOverflow),
             "collector" => {

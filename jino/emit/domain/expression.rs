@@ -40,6 +40,9 @@ pub fn site_kind(kind: Implicit) -> SiteKind {
     match kind {
         Implicit::NullPointer => SiteKind::NullPointer,
         Implicit::Bounds | Implicit::CopyBounds => SiteKind::Bounds,
+        Implicit::Index => SiteKind::Index,
+        Implicit::TextIndex => SiteKind::TextIndex,
+        Implicit::BareTextIndex => SiteKind::BareTextIndex,
         Implicit::ArrayStore => SiteKind::ArrayStore,
         Implicit::DivisionByZero => SiteKind::DivisionByZero,
         Implicit::NegativeSize => SiteKind::NegativeSize,

@@ -16,9 +16,12 @@ import java.text.NumberFormat;
 import java.text.ParseException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Calendar;
+import java.util.Date;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Scanner;
+import java.util.TimeZone;
 
 /** The console, print streams over other streams, traces, and the JDK's scanners, formats and digests. */
 public class Printing {
@@ -93,6 +96,11 @@ public class Printing {
         System.out.println(NumberFormat.getInstance(Locale.GERMANY).parse("1.234,5"));
         System.out.println(MessageFormat.format("{1} of {0,number,integer}", 12345.6, "one"));
         System.out.println(LocalDate.of(2024, 1, 31).plusMonths(1).getDayOfWeek() + " " + Duration.ofMillis(3_725_500));
+        TimeZone.setDefault(TimeZone.getTimeZone("GMT+5:30"));
+        Calendar calendar = Calendar.getInstance(Locale.GERMANY);
+        calendar.setTime(new Date(1_700_000_000_000L));
+        calendar.add(Calendar.YEAR, -500);
+        System.out.println(calendar.getTime() + " " + calendar.get(Calendar.WEEK_OF_YEAR));
         for (String algorithm : new String[] {"MD5", "SHA-1", "SHA-224", "SHA-256", "SHA-384", "SHA-512"}) {
             System.out.println(HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest("abc".repeat(99).getBytes())));
         }

@@ -7,6 +7,7 @@ import static java.lang.Chars.UTF16;
 import java.util.stream.IntStream;
 import jino.text.Digits;
 import jino.vm.NoInline;
+import jino.vm.VM;
 
 /**
  * The storage of both builders. The coder starts as Latin-1 and widens for good at the first character that needs it.
@@ -39,7 +40,7 @@ abstract class AbstractStringBuilder implements Appendable, CharSequence {
 
     public void setLength(int length) {
         if (length < 0) {
-            throw Bounds.outOfRange(length);
+            VM.raiseBareTextIndex(length, 0);
         }
         ensureCapacity(length);
         for (int i = count; i < length; i++) {

@@ -1,6 +1,7 @@
 package java.lang;
 
 import jino.vm.Cold;
+import jino.vm.VM;
 
 /** The range checks of strings and builders, with the JVM's messages. */
 final class Bounds {
@@ -8,14 +9,14 @@ final class Bounds {
 
     static void checkIndex(int index, int length) {
         if (index < 0 || index >= length) {
-            throw failure("index ", index, length);
+            VM.raiseTextIndex(index, length);
         }
     }
 
     /** Checks a position between characters, which may be the end. */
     static void checkOffset(int offset, int length) {
         if (offset < 0 || offset > length) {
-            throw failure("offset ", offset, length);
+            throw new StringIndexOutOfBoundsException("offset " + offset + ", length " + length);
         }
     }
 
@@ -37,16 +38,6 @@ final class Bounds {
         if (start < 0 || start > end || end > length) {
             throw new IndexOutOfBoundsException(describe("start ", start, ", end ", end, length));
         }
-    }
-
-    @Cold
-    static StringIndexOutOfBoundsException outOfRange(int index) {
-        return new StringIndexOutOfBoundsException(index);
-    }
-
-    @Cold
-    private static StringIndexOutOfBoundsException failure(String label, int position, int length) {
-        return new StringIndexOutOfBoundsException(label + position + ", length " + length);
     }
 
     @Cold

@@ -4,6 +4,7 @@ import java.util.Spliterator;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import jino.vm.VM;
 
 /** Text seen as Unicode code points. A surrogate without its partner counts as one. */
 final class CodePoints {
@@ -23,7 +24,7 @@ final class CodePoints {
 
     static int before(CharSequence text, int index) {
         if (index < 1 || index > text.length()) {
-            throw Bounds.outOfRange(index);
+            VM.raiseBareTextIndex(index, text.length());
         }
         return Character.codePointBefore(text, index);
     }

@@ -81,7 +81,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
             return Chars.utf16Unchecked(value, index);
         }
         if (index < 0 || index >= value.length) {
-            throw Bounds.outOfRange(index);
+            VM.raiseBareTextIndex(index, value.length);
         }
         return Chars.latin1Unchecked(value, index);
     }

@@ -14,6 +14,8 @@ final class Checks {
     static final class ForHandlers {
         static final Throwable NULL_POINTER = new NullPointerException();
         static final Throwable BOUNDS = new ArrayIndexOutOfBoundsException();
+        static final Throwable INDEX = new IndexOutOfBoundsException();
+        static final Throwable TEXT_INDEX = new StringIndexOutOfBoundsException();
         static final Throwable CAST = new ClassCastException();
         static final Throwable ARRAY_STORE = new ArrayStoreException();
         static final Throwable DIVISION_BY_ZERO = new ArithmeticException("/ by zero");
@@ -56,6 +58,27 @@ final class Checks {
             return at(site, ForHandlers.BOUNDS);
         }
         return at(site, new ArrayIndexOutOfBoundsException("Index " + index + " out of bounds for length " + length));
+    }
+
+    @Cold
+    static Throwable index(int site, int index, int lengthOrZero, int length) {
+        if (inHandler()) {
+            return at(site, ForHandlers.INDEX);
+        }
+        return at(site, new IndexOutOfBoundsException("Index " + index + " out of bounds for length " + length));
+    }
+
+    @Cold
+    static Throwable textIndex(int site, int index, int length) {
+        if (inHandler()) {
+            return at(site, ForHandlers.TEXT_INDEX);
+        }
+        return at(site, new StringIndexOutOfBoundsException("index " + index + ", length " + length));
+    }
+
+    @Cold
+    static Throwable bareTextIndex(int site, int index, int length) {
+        return at(site, inHandler() ? ForHandlers.TEXT_INDEX : new StringIndexOutOfBoundsException(index));
     }
 
     @Cold

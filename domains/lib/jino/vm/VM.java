@@ -94,6 +94,14 @@ public final class VM {
 
     static native void raiseCopyBounds(int site, int index, int length, int problem, Object array);
 
+    /** Fails as {@code Objects.checkIndex} does. Like the two below, it needs no heap unless something catches it. */
+    public static native void raiseIndex(int index, int lengthOrZero, int length);
+
+    public static native void raiseTextIndex(int index, int length);
+
+    /** As {@link #raiseTextIndex}, with the message that leaves the length out. */
+    public static native void raiseBareTextIndex(int index, int length);
+
     /** The check of an array access, which needs no heap to fail. The length is not negative. */
     public static native void checkIndex(int index, int length);
 

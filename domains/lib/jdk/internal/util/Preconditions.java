@@ -2,6 +2,7 @@ package jdk.internal.util;
 
 import java.util.function.BiFunction;
 import jino.vm.Cold;
+import jino.vm.VM;
 
 /** The range checks behind {@code Objects}. A formatter only selects the exception's class; it is never called. */
 public final class Preconditions {
@@ -13,6 +14,9 @@ public final class Preconditions {
 
     public static int checkIndex(int index, int length, BiFunction<?, ?, ?> formatter) {
         if (index < 0 || index >= length) {
+            if (formatter == null) {
+                VM.raiseIndex(index, Math.max(length, 0), length);
+            }
             throw badIndex(index, length, formatter);
         }
         return index;
