@@ -76,6 +76,7 @@ const CONDITIONS: [Condition; 6] =
 /// By the operand of `newarray`, from 4.
 const ARRAY_TYPES: [Kind; 8] =
     [Kind::Boolean, Kind::Char, Kind::Float, Kind::Double, Kind::Byte, Kind::Short, Kind::Int, Kind::Long];
+pub const NEW: u8 = 187;
 const WIDE: u8 = 196;
 
 impl Bytecode {
@@ -241,7 +242,7 @@ impl Operands<'_, '_> {
             183 => Bytecode::Invoke(Invoke::Special, reader.read_u16()?),
             184 => Bytecode::Invoke(Invoke::Static, reader.read_u16()?),
             186 => Bytecode::InvokeDynamic(reader.read_u16()?),
-            187 => Bytecode::New(reader.read_u16()?),
+            NEW => Bytecode::New(reader.read_u16()?),
             188 => match ARRAY_TYPES.get(usize::from(reader.read_u8()?.wrapping_sub(4))) {
                 Some(&kind) => Bytecode::NewPrimitiveArray(kind),
                 None => return malformed("`newarray` names no type"),

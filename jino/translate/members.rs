@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use super::bytecode::NEW;
 use super::emitter::Emitter;
 use super::{Result, malformed};
 use crate::classes::{
-    Access, ClassId, FieldId, Invoke, LinkError, Marks, MemberRef, MethodId, Missing, Shape, descriptor,
+    Access, Body, ClassId, FieldId, Invoke, LinkError, Marks, MemberRef, MethodId, Missing, Origin, Shape,
+    descriptor,
 };
 use crate::ir::{Dispatch, Op, Place, Type, Value};
 
@@ -17,9 +19,27 @@ impl Emitter<'_> {
         let world = &*self.world;
         let has_started = world.lineage(self.context).any(|started| started == class);
         let mut involved = world.supertypes(class).iter().chain([&class]);
-        if !has_started && involved.any(|&class| world.initializer(class).is_some()) {
+        if (!has_started || self.may_have_failed(class))
+            && involved.any(|&class| world.initializer(class).is_some())
+        {
             self.ir.effect(Op::Initialize(class), &[]);
         }
+    }
+
+    /// An object that a class makes while it is being initialised can outlive the failure of that.
+    fn may_have_failed(&self, class: ClassId) -> bool {
+        let (method, world) = (self.method(), &*self.world);
+        let is_on_object = !method.is_static() && !method.is_constructor() && method.class == self.context;
+        let initializer =
+            (is_on_object && world[class].origin == Origin::Application).then(|| world.initializer(class));
+        let Some(Body::Bytecode(file, code)) = initializer.flatten().map(|method| world.body(method)) else {
+            return false;
+        };
+        // Operands that look like the instruction cost no more than a needless test.
+        let is_own = |index| file.pool.class(index).is_ok_and(|name| name == world[class].name);
+        file.bytes(code.clone())
+            .array_windows()
+            .any(|&[opcode, high, low]| opcode == NEW && is_own(u16::from_be_bytes([high, low])))
     }
 
     /// Gives the class's constants their values, if this is its initialiser.

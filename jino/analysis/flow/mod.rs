@@ -291,7 +291,10 @@ impl<'a> Flow<'a> {
     fn throwables(&mut self, thrown: &Thrown) -> State {
         let mut objects = thrown.objects.clone();
         for kind in thrown.kinds() {
-            if let Some(&make) = self.hooks.get(&Hook::Make(kind)) {
+            // Where it is raised may not know yet that it is wanted. This call makes the unit hear when it does.
+            if self.caught & kind.bit() != 0
+                && let Some(make) = self.hook(Hook::Make(kind))
+            {
                 let made = self.call(make, &[]).value;
                 self.join(&mut objects, &made);
             }
