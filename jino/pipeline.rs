@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::analysis::{handlers, link};
+use crate::analysis::{domain_zero, handlers, link};
 use crate::config::{Domain, Optimize, System};
 use crate::diagnostic::Errors;
 use crate::emit::{self, DomainSummary, File, Output, SystemOptions};
@@ -55,6 +55,7 @@ fn compile_domain(
     let optimize = options.optimize && system.optimize != Optimize::None;
     let goal = if system.optimize == Optimize::Size { Goal::Size } else { Goal::Speed };
 
+    domain_zero::check(&program, domain)?;
     if optimize {
         optimize::run(&mut program, &optimize::Settings { goal, verify })?;
     }

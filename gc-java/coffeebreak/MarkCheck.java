@@ -1,6 +1,5 @@
 package jino.gc.coffeebreak;
 
-import jino.gc.Bitmap;
 import jino.gc.Collector;
 import jino.gc.Roots;
 import jino.gc.Tracer;
@@ -8,11 +7,26 @@ import jino.gc.Verifier;
 import jino.vm.Address;
 import jino.vm.Layout;
 
-/** Checks after a sweep that the roots and the marked objects refer only to constants and to whole marked objects. */
+/** Checks after marking that the roots and the marked objects refer only to constants and to whole marked objects. */
 final class MarkCheck implements Tracer {
-    void verify() {
+    private SlotMap marks;
+
+    /** The slots below this one are all that have held an object. */
+    private int slotsUsed;
+
+    void noteUsed(Address end) {
+        slotsUsed = Math.max(slotsUsed, Slots.indexOf(end));
+    }
+
+    /** Poisons the garbage first, so that a reference which marking has missed cannot go unnoticed. */
+    void verify(SlotMap marks) {
+        this.marks = marks;
+        for (int end = 0, start; (start = marks.find(false, end, slotsUsed)) < slotsUsed; ) {
+            end = marks.find(true, start, slotsUsed);
+            Slots.at(start).fill(Verifier.POISON, (end - start) * Slots.size());
+        }
         Roots.trace(this);
-        Marker.traceMarked(this, 0, Slots.count());
+        marks.traceMarked(this, 0, Slots.count());
     }
 
     @Override
@@ -23,10 +37,9 @@ final class MarkCheck implements Tracer {
                 Verifier.checkObject(object);
             }
             if (object.isWithin(Collector.heapStart(), Collector.heapBytes())) {
-                Address start = object.minus(Layout.lowerBytes(object));
-                int past = Slots.indexOf(object.plus(Layout.upperBytes(object) - 1)) + 1;
-                Verifier.require(Slots.at(Slots.indexOf(start)).is(start), object);
-                Verifier.require(Bitmap.find(Slots.bitmap(), false, Slots.indexOf(start), past) == past, object);
+                int past = Slots.lastOf(object) + 1;
+                Verifier.require(Slots.at(Slots.firstOf(object)).is(object.minus(Layout.lowerBytes(object))), object);
+                Verifier.require(marks.find(false, Slots.firstOf(object), past) == past, object);
             }
         }
     }

@@ -1,6 +1,5 @@
 package jino.gc.coffeebreak;
 
-import jino.gc.Bitmap;
 import jino.gc.Collector;
 import jino.gc.Roots;
 import jino.gc.Tracer;
@@ -12,26 +11,34 @@ import jino.vm.NoInline;
 import jino.vm.Settings;
 
 /**
- * Sets the bit of every slot that a reachable object covers.
+ * Marks every slot that a reachable object covers.
  *
  * <p>It goes depth first, and its stack holds the ranges of references that it has yet to finish, so a long list or a
  * long array takes one entry. When the stack is full, an object is marked but not entered, and its address widens the
- * range to go over again. Marked objects can be told apart there, since each begins where the one before it ends.
+ * range to go over again. So a stack of any size will do, even none.
  */
 final class Marker implements Tracer {
-    /** The first slot of the lowest object that was not entered, and the header's slot of the highest. */
+    private final SlotMap marks;
+    private final WorkStack stack;
+
+    /** The first slot of the lowest object that was not entered, and that of the highest. */
     private int lowestSkipped;
     private int highestSkipped;
 
+    Marker(SlotMap marks, WorkStack stack) {
+        this.marks = marks;
+        this.stack = stack;
+    }
+
     void markAll() {
-        Slots.bitmap().fill(0, Bitmap.bytesFor(Slots.count()));
+        marks.clear();
         forgetSkipped();
         Roots.trace(this);
         while (lowestSkipped <= highestSkipped) {
             int from = lowestSkipped;
             int to = highestSkipped;
             forgetSkipped();
-            traceMarked(this, from, to + 1);
+            marks.traceMarked(this, from, to + 1);
         }
     }
 
@@ -40,20 +47,9 @@ final class Marker implements Tracer {
         highestSkipped = -1;
     }
 
-    /** Shows the tracer each marked object that starts from slot {@code from}, where one does, to slot {@code end}. */
-    @Inline
-    static void traceMarked(Tracer tracer, int from, int end) {
-        for (int slot = from; (slot = Bitmap.find(Slots.bitmap(), true, slot, end)) < end; ) {
-            Address object = Layout.headerFrom(Slots.at(slot));
-            tracer.trace(Layout.firstReference(object), Layout.endOfReferences(object));
-            slot = Math.min(Slots.indexOf(object.plus(Layout.upperBytes(object) - 1)) + 1, end);
-        }
-    }
-
     @NoInline
     @Override
     public void trace(Address first, Address end) {
-        Address top = Slots.stack();
         while (true) {
             while (first.isBelow(end)) {
                 Address object = first.loadAddress(0);
@@ -66,44 +62,33 @@ final class Marker implements Tracer {
                 if (innerFirst.is(innerEnd)) {
                     continue;
                 }
-                if (first.isBelow(end)) {
-                    if (top.is(Slots.stack().plus(Slots.stackBytes()))) {
-                        skip(object);
-                        continue;
-                    }
-                    top.storeAddress(0, first);
-                    top.storeAddress(Layout.word(), end);
-                    top = top.plus(2 * Layout.word());
+                if (first.isBelow(end) && !stack.push(first, end)) {
+                    lowestSkipped = Math.min(lowestSkipped, Slots.firstOf(object));
+                    highestSkipped = Math.max(highestSkipped, Slots.firstOf(object));
+                    continue;
                 }
                 first = innerFirst;
                 end = innerEnd;
             }
-            if (top.is(Slots.stack())) {
+            if (stack.isEmpty()) {
                 return;
             }
-            top = top.minus(2 * Layout.word());
-            first = top.loadAddress(0);
-            end = top.loadAddress(Layout.word());
+            first = stack.first();
+            end = stack.end();
+            stack.pop();
         }
     }
 
     /** Tells whether this is an object of the heap that was not marked before. */
     @Inline
-    private static boolean mark(Address object) {
+    private boolean mark(Address object) {
         if (Settings.gcStress() && !object.isZero()) {
             Verifier.checkObject(object);
         }
-        if (!object.isWithin(Collector.heapStart(), Slots.bytes()) || Bitmap.get(Slots.bitmap(), Slots.indexOf(object))) {
+        if (!object.isWithin(Collector.heapStart(), Slots.bytes()) || marks.isMarked(Slots.indexOf(object))) {
             return false;
         }
-        Address start = object.minus(Layout.lowerBytes(object));
-        Address last = object.plus(Layout.upperBytes(object) - 1);
-        Bitmap.set(Slots.bitmap(), Slots.indexOf(start), Slots.indexOf(last));
+        marks.mark(Slots.firstOf(object), Slots.lastOf(object));
         return true;
-    }
-
-    private void skip(Address object) {
-        lowestSkipped = Math.min(lowestSkipped, Slots.indexOf(object.minus(Layout.lowerBytes(object))));
-        highestSkipped = Math.max(highestSkipped, Slots.indexOf(object));
     }
 }

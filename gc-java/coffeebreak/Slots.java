@@ -7,9 +7,11 @@ import jino.vm.Inline;
 import jino.vm.Layout;
 import jino.vm.Settings;
 import jino.vm.VM;
+import jino.vm.ZeroHeap;
 
 /**
- * How CoffeeBreak divides its heap: equal slots, then one bit for each slot, then the work stack.
+ * How CoffeeBreak divides its heap: equal slots, then one bit for each slot, then the work stack. With a
+ * domain zero the last two are there instead.
  *
  * <p>An object starts at a slot and takes whole slots. With a heap size in the system file, all of this is constant.
  */
@@ -26,6 +28,9 @@ final class Slots {
 
     @Inline
     static int count() {
+        if (ZeroHeap.exists()) {
+            return Collector.heapBytes() >>> VM.trailingZeros(size());
+        }
         int room = Collector.heapBytes() - stackBytes() - 2 * Layout.word();
         return room < 0 ? 0 : room / (8 * size() + 1) * 8;
     }
@@ -38,6 +43,16 @@ final class Slots {
     @Inline
     static int indexOf(Address address) {
         return address.offsetFrom(Collector.heapStart()) >>> VM.trailingZeros(size());
+    }
+
+    @Inline
+    static int firstOf(Address object) {
+        return indexOf(object.minus(Layout.lowerBytes(object)));
+    }
+
+    @Inline
+    static int lastOf(Address object) {
+        return indexOf(object.plus(Layout.upperBytes(object) - 1));
     }
 
     @Inline

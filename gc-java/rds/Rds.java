@@ -4,6 +4,7 @@ import jino.gc.Collector;
 import jino.vm.Address;
 import jino.vm.Inline;
 import jino.vm.VM;
+import keso.core.NoHeapAllocation;
 
 /**
  * The restricted domain scope: a pointer moves up the heap, and nothing is freed until the domain restarts.
@@ -21,6 +22,7 @@ public class Rds extends Collector {
     }
 
     @Inline
+    @NoHeapAllocation
     @Override
     public Address allocate(int bytes, int site) {
         Address start = top;

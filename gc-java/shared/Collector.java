@@ -1,13 +1,15 @@
 package jino.gc;
 
 import jino.vm.Address;
+import jino.vm.Inline;
+import jino.vm.ZeroHeap;
 
 /**
  * A heap strategy. Each domain has one instance, which is constructed at build time, so its fields are statics in all
  * but name and every call to it is direct.
  *
  * <p>A collector runs with its domain's baton: on the stack of the task that allocates, or in idle time. It must not
- * allocate. The compiler links stack frames for it only if it reaches {@link Roots}.
+ * allocate, other than in {@link jino.vm.DomainZero}. The compiler links stack frames for it only if it reaches {@link Roots}.
  */
 public abstract class Collector {
     protected Collector() {}
@@ -36,5 +38,12 @@ public abstract class Collector {
     /** Aligned to eight bytes. */
     public static native Address heapStart();
 
-    public static native int heapBytes();
+    /** The bytes from there on that are for the application's objects and the collector's tables. */
+    @Inline
+    public static int heapBytes() {
+        return ZeroHeap.exists() ? ZeroHeap.remainderOf(reservedBytes()) : reservedBytes();
+    }
+
+    /** Those, and domain zero's heap behind them. */
+    public static native int reservedBytes();
 }

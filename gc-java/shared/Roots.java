@@ -30,7 +30,7 @@ public final class Roots {
         for (int run = 0; run < runCount(); run++) {
             traceStatics(tracer, run);
         }
-        for (int context = 0; context < contextCount(); context++) {
+        for (int context = 0; Facts.linksFrames() && context < contextCount(); context++) {
             traceStack(tracer, context);
         }
     }

@@ -4,6 +4,7 @@ pub mod call_graph;
 pub mod chain;
 pub mod conditions;
 pub mod constants;
+pub mod domain_zero;
 pub mod effects;
 pub mod escape;
 pub mod flow;

@@ -44,6 +44,7 @@ impl Annotations {
         match annotation {
             "Ljino/vm/Inline;" => self.marks |= Marks::INLINE,
             "Ljino/vm/NoInline;" => self.marks |= Marks::NO_INLINE,
+            "Ljino/vm/DomainZero;" => self.marks |= Marks::DOMAIN_ZERO | Marks::NO_INLINE,
             "Ljino/vm/Cold;" => self.marks |= Marks::COLD,
             "Ljino/vm/Unboxed;" => self.marks |= Marks::UNBOXED,
             "Ljino/vm/Trusted;" => self.marks |= Marks::TRUSTED,

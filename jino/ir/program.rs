@@ -70,6 +70,12 @@ pub enum Hook {
     AllocateArrayLike,
     /// `(Object, int site) -> Object`
     Clone,
+    /// As `Allocate`, in domain zero.
+    ZeroAllocate,
+    /// `(int classId, int length, int site) -> Object`, in domain zero.
+    ZeroArray,
+    /// As `AllocateArrayLike`, in domain zero.
+    ZeroArrayLike,
     /// `()`; prepares the heap.
     BootHeap,
     /// `() -> boolean`; some collector work, and whether more is left.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::{Hooks, calls};
 use crate::analysis::constants::{self, core_class};
-use crate::classes::{ClassId, MethodId, World};
+use crate::classes::{ClassId, Marks, MethodId, World};
 use crate::ir::{
     BlockData, Builder, Classes, Const, Function, Hook, Implicit, Inst, Op, Program, Terminator, Type, Value,
 };
@@ -113,7 +113,8 @@ fn propagate(program: &Program) -> BTreeMap<MethodId, Wanted> {
             };
             let here = inside.as_ref().unwrap_or(&outside);
             for inst in &block.insts {
-                inst.op.callees().for_each(|callee| pass(callee, here));
+                let throws_out = |callee: &MethodId| !program.world[*callee].marks.contains(Marks::DOMAIN_ZERO);
+                inst.op.callees().filter(throws_out).for_each(|callee| pass(callee, here));
                 // Making an exception can fail only for lack of memory.
                 if let Some(kind) = inst.op.raises().filter(|kind| here.implicit & kind.bit() != 0) {
                     let implicit = here.implicit & Implicit::OutOfMemory.bit();

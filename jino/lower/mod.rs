@@ -6,6 +6,7 @@
 
 mod allocation;
 mod calls;
+mod domain_zero;
 mod exceptions;
 mod frames;
 mod initialization;
@@ -106,6 +107,7 @@ pub fn lower(
     settings: Settings,
 ) -> Result<Lowered, Errors> {
     let layout = Layout::new(&program, system.board.pointer_bytes)?;
+    let domain_zero = domain_zero::separate(&mut program);
     for (hook, name) in [(Hook::BootHeap, "boot_heap"), (Hook::Idle, "idle")] {
         program
             .exports
@@ -118,6 +120,9 @@ pub fn lower(
     each_function(&mut program, |function, hooks| {
         let recursive = checks_stack.contains(&function.method);
         polls::insert(function, hooks, recursive, collector.contains(&function.method));
+        if domain_zero.contains(&function.method) {
+            domain_zero::lower(function, hooks, &layout);
+        }
         allocation::lower(function, hooks, &layout, inline_allocation);
         if settings.optimize {
             optimize::clean_up(function, hooks.program);

@@ -41,7 +41,8 @@ impl Promises {
                     Node::Dispatch(_) => inst.op.callees().collect(),
                 };
                 for callee in callees {
-                    if promises.callers[callee].is_none() {
+                    let has_own_heap = program.world[callee].marks.contains(Marks::DOMAIN_ZERO);
+                    if promises.callers[callee].is_none() && !has_own_heap {
                         promises.callers[callee] =
                             Some((function.method, function.trace(inst.position).collect()));
                         pending.extend(program.functions.get(&callee));

@@ -39,19 +39,22 @@ pub fn read(name: &str, text: &str, builtin: bool, settings: &[&str]) -> Result<
         for node in root.children("class") {
             let class =
                 node.argument("a class name", literal::class_name).unwrap_or_default().replace('.', "/");
+            let declared = node.declarations("field", literal::java_identifier);
+            let fields: Vec<_> = declared.iter().map(|(name, _)| name.as_str()).collect();
+            let scope = Scope { max_arguments: None, settings, fields: &fields };
             let methods = node.children("method");
-            file.weavelets
-                .extend(methods.filter_map(|method| read_method(method, &class, builtin, settings)));
-            for (name, field) in node.declarations("field", literal::java_identifier) {
-                let descriptor = field.require("type", field_descriptor);
-                file.fields.extend(descriptor.map(|descriptor| HiddenField {
+            file.weavelets.extend(methods.filter_map(|method| read_method(method, &class, builtin, scope)));
+            for (name, field) in &declared {
+                file.fields.extend(field.require("type", field_descriptor).map(|descriptor| HiddenField {
                     class: class.clone(),
-                    name,
+                    name: name.clone(),
                     descriptor,
+                    source: field.log.source.clone(),
+                    span: field.span(),
                 }));
             }
             for support in node.children("support") {
-                let template = Template::read(support, &Scope { max_arguments: None, settings });
+                let template = Template::read(support, &scope);
                 file.support.extend(template.map(|template| (class.clone(), template)));
             }
         }
@@ -59,7 +62,7 @@ pub fn read(name: &str, text: &str, builtin: bool, settings: &[&str]) -> Result<
     })
 }
 
-fn read_method(node: &Node, class: &str, builtin: bool, settings: &[&str]) -> Option<Weavelet> {
+fn read_method(node: &Node, class: &str, builtin: bool, scope: Scope<'_>) -> Option<Weavelet> {
     let method = node.argument("a method name", literal::name);
     let (descriptor, parameters) = node.get("descriptor", method_descriptor).unzip();
     let effects = node.get("effects", literal::choice("effect", &EFFECTS)).unwrap_or(Effects::All);
@@ -73,7 +76,7 @@ fn read_method(node: &Node, class: &str, builtin: bool, settings: &[&str]) -> Op
     }
 
     // A descriptor does not tell whether there is a receiver.
-    let scope = Scope { max_arguments: Some(parameters.map_or(usize::MAX, |count| count + 1)), settings };
+    let scope = Scope { max_arguments: Some(parameters.map_or(usize::MAX, |count| count + 1)), ..scope };
     let template = |name| node.child(name).map(|child| Template::read(child, &scope));
     let (form, template) = match (template("call"), template("body")) {
         (Some(call), None) => (Form::Call, call?),

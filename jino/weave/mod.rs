@@ -9,6 +9,7 @@ mod template;
 mod tests;
 mod variables;
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
@@ -17,7 +18,7 @@ use serde_json::{Value, json};
 use crate::assets;
 use crate::config::syntax::{display_name, read_text};
 use crate::config::{self, Domain, Span, System};
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, Source};
 use crate::ir::{Effects, Safepoint};
 use file::WeaveletFile;
 use template::Template;
@@ -49,6 +50,11 @@ impl Weavelet {
     pub fn error(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::error(message).at(self.template.source(), self.span, "this weavelet")
     }
+
+    /// Makes the C compiler's messages about the lines that follow point into the template.
+    pub fn line_directive(&self) -> String {
+        self.template.line_directive()
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -60,12 +66,21 @@ pub enum Form {
 }
 
 /// An instance field that a weavelet file adds to a class.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone)]
 pub struct HiddenField {
     /// As `a/b/C`.
     pub class: String,
     pub name: String,
     pub descriptor: String,
+    source: Source,
+    span: Span,
+}
+
+impl HiddenField {
+    /// An error that points at its declaration.
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(message).at(&self.source, self.span, "this field")
+    }
 }
 
 /// What a template sees of one call. The receiver comes first.
@@ -181,11 +196,23 @@ impl Weavelets {
         &self.hidden_fields
     }
 
+    /// The C macro that makes an object's hidden field an lvalue. Templates have it as `fields.NAME`.
+    pub fn accessor(&self, class: &str, name: &str) -> String {
+        let index = self.hidden_fields.iter().position(|field| field.class == class && field.name == name);
+        format!("JINO_HIDDEN_{}", index.unwrap_or_default())
+    }
+
+    fn accessors(&self, class: &str) -> BTreeMap<&str, String> {
+        let own = self.hidden_fields.iter().filter(|field| field.class == class);
+        own.map(|field| (field.name.as_str(), self.accessor(class, &field.name))).collect()
+    }
+
     /// The C for one call, or the function's body. `program` is a map of whole-program facts.
     pub fn render(&self, id: WeaveletId, call: &Call, program: &Value) -> Result<String, Diagnostic> {
         let mut context = self.surroundings.clone();
         let constants: Vec<_> =
             (0..call.args.len()).map(|index| call.constants.get(index)?.as_ref()).collect();
+        context.insert("fields", &self.accessors(&self.get(id).class));
         context.insert("args", &call.args);
         context.insert("constants", &constants);
         self.get(id).template.render(context, program)
@@ -195,7 +222,12 @@ impl Weavelets {
     /// is to be emitted once.
     pub fn support(&self, id: WeaveletId, program: &Value) -> Result<String, Diagnostic> {
         let templates = self.by_class[&self.get(id).class].support.iter();
-        templates.map(|template| Ok(template.render(self.surroundings.clone(), program)? + "\n")).collect()
+        let mut context = self.surroundings.clone();
+        context.insert("fields", &self.accessors(&self.get(id).class));
+        let render = |template: &Arc<Template>| {
+            Ok(format!("{}\n{}\n", template.line_directive(), template.render(context.clone(), program)?))
+        };
+        templates.map(render).collect()
     }
 }
 

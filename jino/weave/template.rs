@@ -67,6 +67,12 @@ impl Template {
         &self.source
     }
 
+    pub fn line_directive(&self) -> String {
+        let start = self.locate(0..1).offset();
+        let line = self.source.inner()[..start].matches('\n').count() + 1;
+        format!("#line {line} \"{}\"", self.source.name().replace(['\\', '"', '\n'], "_"))
+    }
+
     pub fn render(&self, mut context: Context, program: &Value) -> Result<String, Diagnostic> {
         if let Some((range, problem)) = self.facts.iter().find_map(|found| found.check_fact(program).err()) {
             return Err(self.error_at(self.locate(range), problem));

@@ -1,7 +1,7 @@
 use insta::assert_snapshot;
 use serde_json::json;
 
-use super::{Call, Form, HiddenField, Weavelets};
+use super::{Call, Form, Weavelets};
 use crate::config::tests::{Project, with_domain};
 use crate::diagnostic::Errors;
 use crate::ir::{Effects, Safepoint};
@@ -47,13 +47,14 @@ fn templates_see_the_call_the_domain_and_the_program() {
         weavelets.render(exact, &call(Some(2)), &program).unwrap(),
         "static const int table[1][1] = {{1}};\nreturn app_ports[6] + 1;"
     );
-    assert_eq!(weavelets.support(exact, &program).unwrap(), "static int app_ports[512]; /* host */\n");
+    let support = weavelets.support(exact, &program).unwrap();
+    assert!(support.starts_with("#line 11 ") && support.ends_with("\nstatic int app_ports[512]; /* host */\n"));
 
     let overload = weavelets.find("my/Port", "read", "(J)I").unwrap();
     assert_eq!(weavelets.render(overload, &call(None), &program).unwrap(), "any(v1)");
     assert_eq!(weavelets.find("my/Port", "write", "(I)V"), None);
-    let field = HiddenField { class: "my/Port".into(), name: "cache".into(), descriptor: "[B".into() };
-    assert!(weavelets.hidden_fields().contains(&field));
+    let field = weavelets.hidden_fields().last().unwrap();
+    assert_eq!([&field.class, &field.name, &field.descriptor], ["my/Port", "cache", "[B"]);
 
     let is_builtin = |name| weavelets.get(weavelets.find("jino/vm/Console", name, "(I)V").unwrap()).builtin;
     assert!(is_builtin("hex") && !is_builtin("put"));

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::config::syntax::Problem;
 
-const ROOTS: [&str; 6] = ["domain", "heap", "target", "program", "args", "constants"];
+const ROOTS: [&str; 7] = ["domain", "heap", "target", "program", "fields", "args", "constants"];
 const DOMAIN: [&str; 5] = ["name", "prefix", "index", "shared", "trusted"];
 const HEAP: [&str; 3] = ["kind", "size", "settings"];
 const TARGET: [&str; 4] = ["name", "arch", "cpu", "pointer_bytes"];
@@ -59,18 +59,22 @@ impl Use {
 }
 
 /// What a template can see.
+#[derive(Clone, Copy)]
 pub struct Scope<'a> {
     /// `None` for a template that belongs to no call.
     pub max_arguments: Option<usize>,
     pub settings: &'a [&'a str],
+    /// The hidden fields that are declared beside it.
+    pub fields: &'a [&'a str],
 }
 
 impl Scope<'_> {
     pub fn check(&self, found: &Use) -> Result<(), Mistake> {
-        found.expect(0, if self.max_arguments.is_some() { &ROOTS } else { &ROOTS[..4] })?;
+        found.expect(0, if self.max_arguments.is_some() { &ROOTS } else { &ROOTS[..5] })?;
         let Some(member) = found.path.get(1) else { return Ok(()) };
         match found.root() {
             "domain" => found.expect(1, &DOMAIN).and_then(|()| found.expect(2, &[])),
+            "fields" => found.expect(1, self.fields).and_then(|()| found.expect(2, &[])),
             "target" => found.expect(1, &TARGET).and_then(|()| found.expect(2, &[])),
             "heap" if member.name != "settings" => found.expect(1, &HEAP).and_then(|()| found.expect(2, &[])),
             "heap" if found.optional => Ok(()),

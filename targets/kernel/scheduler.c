@@ -190,6 +190,7 @@ JINO_INLINE jino_context *jino_select(void) {
     }
     if (JINO_HAS_IDLE_WORK) {
         jino_kernel.idle_was_left = true;
+        jino_kernel.have_run |= JINO_DOMAIN_BIT(config->domain);
     }
     return next;
 }

@@ -32,7 +32,7 @@ __attribute__((unused, noinline, cold)) static _Noreturn void jino_fail(int site
     jino_fault(JINO_DOMAIN, site, 0, 0);
 }
 
-#define JINO_IS_ARRAY(id) ((int32_t)(id) + 1 > JINO_FIRST_ARRAY)
+#define JINO_IS_ARRAY(id) (JINO_FIRST_ARRAY < JINO_CLASS_COUNT && (int32_t)(id) + 1 > JINO_FIRST_ARRAY)
 #define JINO_HOLDS_REFERENCES(id) (JINO_FIRST_REFERENCE_ARRAY < JINO_CLASS_COUNT && (int32_t)(id) + 1 > JINO_FIRST_REFERENCE_ARRAY)
 
 static inline bool jino_can_copy(jino_ref source, jino_ref target) {

@@ -7,7 +7,7 @@ use super::memory::Slot;
 use super::state::{Objects, Refs, State};
 use super::{Flow, Outcome};
 use crate::analysis::constants;
-use crate::classes::{ClassId, Kind, Marks};
+use crate::classes::{ClassId, FieldId, Kind, Marks};
 use crate::ir::{
     Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary, fold,
 };
@@ -245,6 +245,12 @@ impl Flow<'_> {
 
     fn allocating(&mut self, outcome: Outcome, op: &Op, args: &[State]) -> Outcome {
         self.use_heap();
+        // It is not known here on which side of domain zero's border the code runs.
+        self.enter_hook(Hook::ZeroAllocate, &[]);
+        self.enter_hook(Hook::ZeroArray, &[]);
+        if *op == Op::NewArrayLike {
+            self.enter_hook(Hook::ZeroArrayLike, &[args[0].without_null()]);
+        }
         match op {
             Op::New { place: Place::Heap, .. } => self.enter_hook(Hook::Allocate, &[]),
             Op::NewArray { .. } => self.enter_hook(Hook::AllocateArray, &[]),
@@ -342,11 +348,24 @@ impl Flow<'_> {
                 self.slots_of(class).into_iter().for_each(|slot| self.expose(slot, &refs));
             }
         }
+        for field in self.hidden_fields(native) {
+            self.memory.exposed.insert(field);
+            for refs in args.iter().filter(|arg| arg.classes().is_some()).map(State::refs) {
+                self.store(Slot::Field(field), &refs, &any_of_kind(self.world()[field].kind));
+            }
+        }
         let value = match self.world()[native.method].result {
             Some(kind) if ty.is_some() => any_of_kind(kind),
             _ => State::Empty,
         };
         Outcome { completes: native.returns, value, ..Outcome::default() }
+    }
+
+    /// Those that a weavelet can read and write, whatever its effects: no Java code sees them.
+    fn hidden_fields(&self, native: Native) -> Vec<FieldId> {
+        let world = self.world();
+        let fields = world[world[native.method].class].fields.iter().copied();
+        fields.filter(|&field| world[field].marks.contains(Marks::HIDDEN)).collect()
     }
 
     /// C can read the slot, and write any number into it.

@@ -8,6 +8,7 @@ mod interpreter;
 mod intrinsics;
 mod portals;
 mod report;
+mod weaving;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -128,6 +129,7 @@ struct Linker<'a> {
     /// What each domain could send when it was last linked.
     shipments: &'a [Shipment],
     portals: portals::Portals,
+    has_domain_zero: bool,
     errors: Errors,
 }
 
@@ -143,19 +145,14 @@ impl<'a> Linker<'a> {
         for name in CORE_CLASSES.into_iter().chain(Implicit::ALL.map(Implicit::class_name)) {
             world.load(name).map_err(Diagnostic::from)?;
         }
-        for hidden in weavelets.hidden_fields() {
-            let class = world.load(&hidden.class).map_err(Diagnostic::from)?;
-            world.add_field(world.describe_field(
-                class,
-                &hidden.name,
-                &hidden.descriptor,
-                Access::PRIVATE | Access::SYNTHETIC,
-            ));
-        }
+        weaving::attach(&mut world, weavelets)?;
         let collector = load_collector(&mut world, domain)
             .map_err(|error| error.at(&system.source, domain.heap.span, "this heap"))?;
+        let has_domain_zero = enters_domain_zero(&world, domain);
         let mut tables = system.tables(domain);
         if let Some(facts) = tables.get_mut("domain") {
+            let row = crate::config::Row { name: "domainZero".into(), text: String::new(), number: 1 };
+            facts.rows.extend(has_domain_zero.then_some(row));
             facts.rows.push(crate::config::Row {
                 name: "gcStress".into(),
                 text: String::new(),
@@ -176,6 +173,7 @@ impl<'a> Linker<'a> {
             collector,
             shipments,
             portals: portals::Portals::new(shipments[domain.index].clone()),
+            has_domain_zero,
             errors: Errors::default(),
         })
     }
@@ -374,6 +372,11 @@ fn load_collector(world: &mut World, domain: &Domain) -> Result<FieldId, Diagnos
     translate::singleton(world, &domain.heap.class)
 }
 
+fn enters_domain_zero(world: &World, domain: &Domain) -> bool {
+    let classes = world.find(&domain.heap.class.replace('.', "/")).into_iter().flat_map(|class| world.lineage(class));
+    classes.flat_map(|class| &world[class].methods).any(|&method| world[method].marks.contains(Marks::DOMAIN_ZERO))
+}
+
 impl Source for Linker<'_> {
     fn program(&self) -> &Program {
         &self.program
@@ -416,6 +419,10 @@ impl Source for Linker<'_> {
             Hook::AllocateArray => ("Heap", "allocateArray"),
             Hook::AllocateArrayLike => ("Heap", "allocateArrayLike"),
             Hook::Clone => ("Heap", "copyOf"),
+            Hook::ZeroAllocate | Hook::ZeroArray | Hook::ZeroArrayLike if !self.has_domain_zero => return None,
+            Hook::ZeroAllocate => ("ZeroHeap", "allocate"),
+            Hook::ZeroArray => ("ZeroHeap", "allocateArray"),
+            Hook::ZeroArrayLike => ("ZeroHeap", "allocateArrayLike"),
             Hook::BootHeap => {
                 self.require_built_collector();
                 ("Heap", "boot")

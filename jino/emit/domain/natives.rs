@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::names::{class_part, part, value_type};
 use super::{Emitter, emit_line as line};
-use crate::classes::{ClassId, MethodId};
+use crate::classes::{ClassId, Marks, MethodId};
 use crate::ir::{Const, Op, Safepoint};
 use crate::lower::Lowered;
 use crate::weave::{Call, Form, WeaveletId};
@@ -32,6 +32,7 @@ pub fn facts(lowered: &Lowered) -> Value {
         "has_arrays": first_array < layout.classes.len(),
         "has_reference_arrays": first_reference_array < layout.classes.len(),
         "has_blocking_calls": ops.any(|op| matches!(op, Op::Native(native) if native.safepoint == Safepoint::Blocks)),
+        "links_frames": !lowered.frames.is_empty(),
         "has_stack_objects": lowered.frames.values().any(|plan| !plan.stack_objects.is_empty()),
     })
 }
@@ -50,6 +51,7 @@ impl Emitter<'_> {
         };
         self.natives.used.insert(self.world.method_name(method));
         if self.natives.supported.insert(data.class) {
+            self.define_hidden_fields(data.class);
             let support = self.weavelets.support(id, &self.facts).map_err(|error| self.errors.push(error));
             self.natives.declarations += &support.unwrap_or_default();
         }
@@ -59,6 +61,16 @@ impl Emitter<'_> {
         let constants =
             constants.iter().map(|constant| constant.and_then(|constant| self.as_json(constant))).collect();
         self.render(id, &Call { args, constants }, &self.facts.clone())
+    }
+
+    /// Gives the accessors of a class's hidden fields the names that templates know.
+    fn define_hidden_fields(&mut self, class: ClassId) {
+        let world = self.world;
+        for &field in world[class].fields.iter().filter(|&&field| world[field].marks.contains(Marks::HIDDEN)) {
+            let accessor = self.weavelets.accessor(&world[class].name, &world[field].name);
+            self.data.fields.insert(field);
+            line!(self.natives.declarations, "#define {accessor} {}", self.names.field(field));
+        }
     }
 
     fn render(&mut self, id: WeaveletId, call: &Call, facts: &Value) -> String {
@@ -92,7 +104,8 @@ impl Emitter<'_> {
         let body = self.render(id, &Call { args, constants: Vec::new() }, &facts);
         line!(
             self.natives.declarations,
-            "static inline {result} {name}({params}) {{\n    {}\n}}\n",
+            "static inline {result} {name}({params}) {{\n{}\n    {}\n}}\n",
+            self.weavelets.get(id).line_directive(),
             body.replace('\n', "\n    ")
         );
         self.natives.bodies.insert(method, name.clone());

@@ -18,7 +18,8 @@ public final class Console {
         acquire(error);
     }
 
-    private static native void acquire(boolean error);
+    /** As {@link #begin}, for code that must not let the domain's other tasks in. */
+    public static native void acquire(boolean error);
 
     public static native void end();
 

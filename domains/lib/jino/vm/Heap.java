@@ -30,7 +30,11 @@ public final class Heap {
     }
 
     static void boot() {
-        VM.collector().boot();
+        if (ZeroHeap.exists()) {
+            ZeroHeap.boot(VM.collector());
+        } else {
+            VM.collector().boot();
+        }
     }
 
     static boolean idle() {

@@ -42,6 +42,9 @@ public final class Safepoints {
     /** Ends every wait for the running task. It is no safepoint: a waiter of this domain runs at the next one. */
     public static native void wakeWaiters();
 
+    /** Whether a task of this domain has had the processor since this was last asked. Only for idle time. */
+    public static native boolean hasRun();
+
     /** Holds back this domain's interrupt handlers, alarm callbacks and hooks. Does not nest. */
     public static native void stopDomain();
 
