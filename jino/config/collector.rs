@@ -103,6 +103,9 @@ impl SettingKind {
 
 impl Setting {
     pub fn parse(&self, value: &Value) -> Result<Value, Problem> {
+        if *value == self.default {
+            return Ok(value.clone());
+        }
         let value = self.kind.parse(value)?;
         if self.choices.is_empty() || self.choices.contains(&value) {
             return Ok(value);
@@ -192,7 +195,11 @@ fn read_setting(name: String, node: &Node) -> Option<Setting> {
         name,
         kind,
         choices: choices.collect(),
-        default: node.require("default", |value| kind.parse(value))?,
+        // A size or a duration is never zero, so that default can stand for "automatic".
+        default: node.require("default", |value| match (kind, value) {
+            (SettingKind::Size | SettingKind::Duration, Value::Integer(0)) => Ok(value.clone()),
+            _ => kind.parse(value),
+        })?,
     })
 }
 

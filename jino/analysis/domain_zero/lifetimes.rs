@@ -10,7 +10,7 @@ use cranelift_entity::SecondaryMap;
 
 use super::{Border, reachable};
 use crate::classes::{FieldId, Kind, MethodId, Origin};
-use crate::ir::{Const, Definitions, Function, Inst, ObjectId, Op, Position, Program, Terminator, Type, Value};
+use crate::ir::{Const, Contents, Definitions, Function, Inst, ObjectId, Op, Position, Program, Terminator, Type, Value};
 
 bitflags::bitflags! {
     /// The objects that a value can be. It is empty for null.
@@ -133,6 +133,12 @@ impl<'a> Lifetimes<'a> {
         self.own.iter().filter(can_be).any(holds_objects).then_some(field)
     }
 
+    /// Nothing can be stored in one, and the JDK's collections start out with one.
+    fn is_empty_array(&self, constant: Const) -> bool {
+        let contents = constant.as_object().map(|object| &self.program.snapshot[object].contents);
+        matches!(contents, Some(Contents::Elements(elements)) if elements.is_empty())
+    }
+
     fn get(&self, unit: (MethodId, Phase), value: Value) -> Lives {
         self.values.get(&unit).map_or(Lives::empty(), |values| values[value])
     }
@@ -195,7 +201,7 @@ impl<'a> Lifetimes<'a> {
         let new = if unit.1 == Phase::Booting { Lives::LASTING } else { Lives::SHORT };
         let at = (unit.0, inst.position);
         match &inst.op {
-            Op::Const(constant) if constant.is_zero() => Lives::empty(),
+            Op::Const(constant) if constant.is_zero() || self.is_empty_array(*constant) => Lives::empty(),
             Op::New { fields, .. } => {
                 fields.iter().zip(args).for_each(|(&field, lives)| self.store(Some(field), new, None, lives, at));
                 new

@@ -125,7 +125,8 @@ impl Emitter<'_> {
             }
             match self.home(object) {
                 Home::Flash => {
-                    line!(types, "static const {ty} {name};");
+                    // A weavelet need not use its arguments.
+                    line!(types, "__attribute__((unused)) static const {ty} {name};");
                     line!(constants, "static const {ty} {name} = {value};");
                 }
                 Home::Image => {

@@ -1,4 +1,6 @@
 // jino: heap "coffeebreak" size="48KiB"
+// jino: heap "coffeebreak" size="48KiB" implementation="c"
+// jino: heap "coffeebreak" size="48KiB" implementation="domain-zero"
 /** Rewires a random graph of objects of many sizes through hundreds of collections, and checks every one it meets. */
 public class GraphMutation {
     static class Node {

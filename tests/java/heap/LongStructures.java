@@ -1,4 +1,6 @@
 // jino: heap "coffeebreak" size="3584KiB"
+// jino: heap "coffeebreak" size="3584KiB" implementation="c"
+// jino: heap "coffeebreak" size="3584KiB" implementation="domain-zero"
 /** Structures far longer and wider than a collector's work stack survive collections whole. */
 public class LongStructures {
     static final int COUNT = 100_000;

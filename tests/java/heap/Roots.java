@@ -1,4 +1,6 @@
 // jino: heap "coffeebreak" size="16KiB"
+// jino: heap "coffeebreak" size="16KiB" implementation="c"
+// jino: heap "coffeebreak" size="16KiB" implementation="domain-zero"
 // jino: gc-stress
 // jino: unoptimized
 /** Objects whose only reference is in an awkward place, while a collection runs at every safepoint. */
