@@ -91,7 +91,7 @@ bitflags::bitflags! {
         const UNTYPED = 1 << 12;
         const BOXES = 1 << 6;
         const NO_HEAP_ALLOCATION = 1 << 7;
-        const DOMAIN_ZERO = 1 << 12;
+        const DOMAIN_ZERO = 1 << 14;
         /// A field that a weavelet file adds.
         const HIDDEN = 1 << 13;
     }

@@ -20,12 +20,14 @@ pub fn separate(program: &mut Program) -> BTreeSet<MethodId> {
     let own = |method: MethodId| twins.get(&method).copied().unwrap_or(method);
     let inside: BTreeSet<_> = inside.into_iter().map(own).collect();
     let functions = program.functions.values_mut().filter(|function| inside.contains(&function.method));
-    for inst in functions.flat_map(|function| function.blocks.values_mut()).flat_map(|block| &mut block.insts) {
+    for inst in functions.flat_map(|function| function.blocks.values_mut()).flat_map(|block| &mut block.insts)
+    {
         match &mut inst.op {
             Op::Call(callee) => *callee = own(*callee),
-            Op::Dispatch(dispatch) => {
-                Arc::make_mut(dispatch).targets.iter_mut().for_each(|target| target.method = own(target.method))
-            }
+            Op::Dispatch(dispatch) => Arc::make_mut(dispatch)
+                .targets
+                .iter_mut()
+                .for_each(|target| target.method = own(target.method)),
             _ => {}
         }
     }
@@ -48,7 +50,11 @@ pub fn lower(function: &mut Function, hooks: &Hooks<'_>, layout: &Layout) {
                 Op::New { class, fields, .. } => {
                     let bytes = builder.int(layout.instance(class).bytes().cast_signed());
                     let start = hooks.call(builder, Hook::ZeroAllocate, &[bytes, site])?;
-                    builder.value(Type::Ref, Op::Emplace { class, fields }, &[&[start], &inst.args[..]].concat())
+                    builder.value(
+                        Type::Ref,
+                        Op::Emplace { class, fields },
+                        &[&[start], &inst.args[..]].concat(),
+                    )
                 }
                 Op::NewArray { class, .. } => {
                     let id = builder.int(layout.id(class).into());

@@ -48,7 +48,9 @@ fn templates_see_the_call_the_domain_and_the_program() {
         "static const int table[1][1] = {{1}};\nreturn app_ports[6] + 1;"
     );
     let support = weavelets.support(exact, &program).unwrap();
-    assert!(support.starts_with("#line 11 ") && support.ends_with("\nstatic int app_ports[512]; /* host */\n"));
+    assert!(
+        support.starts_with("#line 11 ") && support.ends_with("\nstatic int app_ports[512]; /* host */\n")
+    );
 
     let overload = weavelets.find("my/Port", "read", "(J)I").unwrap();
     assert_eq!(weavelets.render(overload, &call(None), &program).unwrap(), "any(v1)");

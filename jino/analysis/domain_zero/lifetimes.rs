@@ -10,7 +10,9 @@ use cranelift_entity::SecondaryMap;
 
 use super::{Border, reachable};
 use crate::classes::{FieldId, Kind, MethodId, Origin};
-use crate::ir::{Const, Contents, Definitions, Function, Inst, ObjectId, Op, Position, Program, Terminator, Type, Value};
+use crate::ir::{
+    Const, Contents, Definitions, Function, Inst, ObjectId, Op, Position, Program, Terminator, Type, Value,
+};
 
 bitflags::bitflags! {
     /// The objects that a value can be. It is empty for null.
@@ -60,7 +62,8 @@ impl Access {
         let stored = inst.args.last().copied().filter(|_| inst.result.is_none());
         matches!(function[stored.or(inst.result)?].ty, Type::Ref | Type::Word).then_some(())?;
         let object = holder.map(|holder| definitions.constant(function, holder).and_then(Const::as_object));
-        let variable = place.filter(|_| object != Some(None)).map(|field| Variable { field, holder: object.flatten() });
+        let variable =
+            place.filter(|_| object != Some(None)).map(|field| Variable { field, holder: object.flatten() });
         Some(Self { place, holder, variable, stored })
     }
 }
@@ -97,7 +100,9 @@ impl<'a> Lifetimes<'a> {
                 let function = &program.functions[&method];
                 let definitions = Definitions::new(function);
                 let accesses = function.insts().filter_map(|inst| Access::of(function, &definitions, inst));
-                this.own.extend(accesses.filter_map(|access| access.variable.filter(|_| access.stored.is_some())));
+                this.own.extend(
+                    accesses.filter_map(|access| access.variable.filter(|_| access.stored.is_some())),
+                );
                 for &param in function.params().iter().filter(|_| entries.contains(&method)) {
                     this.add((method, phase), param, Lives::LASTING);
                 }
@@ -121,10 +126,16 @@ impl<'a> Lifetimes<'a> {
     }
 
     /// The variable of domain zero's that an instruction outside it can touch, if that holds objects.
-    pub fn own_variable(&self, function: &Function, definitions: &Definitions, inst: &Inst) -> Option<FieldId> {
+    pub fn own_variable(
+        &self,
+        function: &Function,
+        definitions: &Definitions,
+        inst: &Inst,
+    ) -> Option<FieldId> {
         let access = Access::of(function, definitions, inst)?;
         let (field, world) = (access.place?, &self.program.world);
-        let holds_objects = |own: &Variable| world[field].kind == Kind::Reference || self.anchors.contains_key(own);
+        let holds_objects =
+            |own: &Variable| world[field].kind == Kind::Reference || self.anchors.contains_key(own);
         // The application has its own instances of the JDK's classes.
         let can_be = |own: &&Variable| match access.variable {
             Some(variable) => **own == variable,
@@ -155,7 +166,9 @@ impl<'a> Lifetimes<'a> {
                     Some(access) => self.access(unit, &access, inst.position),
                     None => self.transfer(unit, inst),
                 };
-                if let Some(result) = inst.result.filter(|&own| matches!(function[own].ty, Type::Ref | Type::Word)) {
+                if let Some(result) =
+                    inst.result.filter(|&own| matches!(function[own].ty, Type::Ref | Type::Word))
+                {
                     self.add(unit, result, lives);
                 }
             }
@@ -179,14 +192,23 @@ impl<'a> Lifetimes<'a> {
         }
         let Program { snapshot, world, .. } = self.program;
         let starts_empty = |&Variable { field, holder }: &Variable| {
-            holder.map_or(snapshot.static_value(field, world), |holder| snapshot[holder].field(field, world)).is_zero()
+            holder
+                .map_or(snapshot.static_value(field, world), |holder| snapshot[holder].field(field, world))
+                .is_zero()
         };
         let is_only_ours = access.variable.is_some_and(|own| self.own.contains(&own) && starts_empty(&own));
         let others = if is_only_ours { Lives::empty() } else { holders & Lives::LASTING };
         self.places.get(&access.place).copied().unwrap_or_default() | others
     }
 
-    fn store(&mut self, place: Place, holders: Lives, variable: Option<Variable>, lives: Lives, at: (MethodId, Position)) {
+    fn store(
+        &mut self,
+        place: Place,
+        holders: Lives,
+        variable: Option<Variable>,
+        lives: Lives,
+        at: (MethodId, Position),
+    ) {
         self.changed |= grow(self.places.entry(place).or_default(), lives);
         if lives.contains(Lives::SHORT) && holders.contains(Lives::LASTING) {
             match variable {
@@ -203,15 +225,23 @@ impl<'a> Lifetimes<'a> {
         match &inst.op {
             Op::Const(constant) if constant.is_zero() || self.is_empty_array(*constant) => Lives::empty(),
             Op::New { fields, .. } => {
-                fields.iter().zip(args).for_each(|(&field, lives)| self.store(Some(field), new, None, lives, at));
+                fields
+                    .iter()
+                    .zip(args)
+                    .for_each(|(&field, lives)| self.store(Some(field), new, None, lives, at));
                 new
             }
             op if op.allocates() => new,
             Op::CopyElements => {
                 let function = &self.program.functions[&unit.0];
-                let element = function[inst.args[2]].fact.classes.single().and_then(|class| self.program.world[class].element());
+                let element = function[inst.args[2]]
+                    .fact
+                    .classes
+                    .single()
+                    .and_then(|class| self.program.world[class].element());
                 if element.is_none_or(|(kind, _)| kind == Kind::Reference) {
-                    let elements = self.places.get(&None).copied().unwrap_or_default() | args[0] & Lives::LASTING;
+                    let elements =
+                        self.places.get(&None).copied().unwrap_or_default() | args[0] & Lives::LASTING;
                     self.store(None, args[2], None, elements, at);
                 }
                 Lives::empty()

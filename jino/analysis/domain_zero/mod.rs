@@ -47,7 +47,11 @@ impl Border {
 }
 
 /// The roots and what they call, looking into only the functions that `enters` picks.
-fn reachable(program: &Program, mut pending: Vec<MethodId>, enters: impl Fn(MethodId) -> bool) -> BTreeSet<MethodId> {
+fn reachable(
+    program: &Program,
+    mut pending: Vec<MethodId>,
+    enters: impl Fn(MethodId) -> bool,
+) -> BTreeSet<MethodId> {
     let mut found = BTreeSet::new();
     while let Some(method) = pending.pop() {
         if let Some(function) = program.functions.get(&method)
@@ -104,9 +108,19 @@ fn check_entries(border: &Border, domain: &Domain, report: &mut Report<'_>) {
     let (program, world) = (report.program, &report.program.world);
     let collector = world.find(&domain.heap.class.replace('.', "/"));
     for &entry in border.booting.union(&border.running) {
-        if !collector.is_some_and(|collector| world.lineage(collector).any(|class| class == world[entry].class)) {
-            let message = format!("`{}` is marked @DomainZero, but is no method of the collector", world.method_name(entry));
-            report.refuse(&program.functions[&entry], Function::START, message, "all that the collector's marked methods call runs in domain zero, with no mark");
+        if !collector
+            .is_some_and(|collector| world.lineage(collector).any(|class| class == world[entry].class))
+        {
+            let message = format!(
+                "`{}` is marked @DomainZero, but is no method of the collector",
+                world.method_name(entry)
+            );
+            report.refuse(
+                &program.functions[&entry],
+                Function::START,
+                message,
+                "all that the collector's marked methods call runs in domain zero, with no mark",
+            );
         }
     }
 }
@@ -117,7 +131,10 @@ fn check_inside(function: &Function, report: &mut Report<'_>) {
         for inst in &block.insts {
             let (message, advice) = match inst.op {
                 Op::Initialize(class) => (
-                    format!("domain zero uses `{}`, which is initialised at run time", world[class].java_name()),
+                    format!(
+                        "domain zero uses `{}`, which is initialised at run time",
+                        world[class].java_name()
+                    ),
                     "give its statics their values in the collector's `boot()`",
                 ),
                 Op::Clone => ("domain zero cannot clone an object".into(), "copy it with a constructor"),
@@ -129,7 +146,12 @@ fn check_inside(function: &Function, report: &mut Report<'_>) {
             && catches.iter().any(|&class| world[class].name != Implicit::OutOfMemory.class_name())
         {
             let message = "domain zero can catch only `OutOfMemoryError`".into();
-            report.refuse(function, inst.position, message, "any other throwable there is a fault of the domain");
+            report.refuse(
+                function,
+                inst.position,
+                message,
+                "any other throwable there is a fault of the domain",
+            );
         }
     }
 }
@@ -146,13 +168,19 @@ fn check_outside(function: &Function, border: &Border, lifetimes: &Lifetimes<'_>
             if report.is_reset(callee) {
                 let message = "domain zero's heap is reset from outside it".into();
                 report.refuse(function, inst.position, message, "mark the method @DomainZero");
-            } else if (border.booting.contains(&callee) || border.running.contains(&callee)) && passes_object(inst) {
-                let message = format!("a reference crosses the border of domain zero at `{}`", world.method_name(callee));
+            } else if (border.booting.contains(&callee) || border.running.contains(&callee))
+                && passes_object(inst)
+            {
+                let message = format!(
+                    "a reference crosses the border of domain zero at `{}`",
+                    world.method_name(callee)
+                );
                 report.refuse(function, inst.position, message, "pass numbers and addresses");
             }
         }
         if let Some(field) = lifetimes.own_variable(function, &definitions, inst) {
-            let message = format!("`{}` belongs to domain zero, but is used outside it", world.field_name(field));
+            let message =
+                format!("`{}` belongs to domain zero, but is used outside it", world.field_name(field));
             report.refuse(function, inst.position, message, "use it in a method that is marked @DomainZero");
         }
     }

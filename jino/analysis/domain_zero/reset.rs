@@ -29,7 +29,9 @@ pub fn check(border: &Border, lifetimes: &Lifetimes<'_>, report: &mut Report<'_>
     for (place, &(method, position)) in &lifetimes.untracked {
         let place = place.map_or("an array".into(), |field| format!("`{}`", program.world.field_name(field)));
         let message = format!("a short-lived object is stored in {place}, where it would outlast the reset");
-        let advice = format!("keep it in a static or a field of the collector, and overwrite that at the reset; {KEEP_IT}");
+        let advice = format!(
+            "keep it in a static or a field of the collector, and overwrite that at the reset; {KEEP_IT}"
+        );
         report.refuse(&program.functions[&method], position, message, &advice);
     }
     for &variable in lifetimes.anchors.keys() {
@@ -42,16 +44,32 @@ fn calls_any(inst: &Inst, methods: &BTreeSet<MethodId>) -> bool {
     inst.op.callees().any(|callee| methods.contains(&callee))
 }
 
-fn check_locals(function: &Function, resetting: &BTreeSet<MethodId>, lifetimes: &Lifetimes<'_>, report: &mut Report<'_>) {
-    let liveness = Liveness::new(function, &Cfg::new(function), |value| lifetimes.may_be_short_lived(function.method, value));
+fn check_locals(
+    function: &Function,
+    resetting: &BTreeSet<MethodId>,
+    lifetimes: &Lifetimes<'_>,
+    report: &mut Report<'_>,
+) {
+    let liveness = Liveness::new(function, &Cfg::new(function), |value| {
+        lifetimes.may_be_short_lived(function.method, value)
+    });
     for (block, data) in &function.blocks {
-        let mut live: BTreeSet<_> = liveness.live_out(block).iter().copied().chain(data.terminator.uses()).collect();
+        let mut live: BTreeSet<_> =
+            liveness.live_out(block).iter().copied().chain(data.terminator.uses()).collect();
         for inst in data.insts.iter().rev() {
-            live.retain(|&value| Some(value) != inst.result && lifetimes.may_be_short_lived(function.method, value));
+            live.retain(|&value| {
+                Some(value) != inst.result && lifetimes.may_be_short_lived(function.method, value)
+            });
             if !live.is_empty() && calls_any(inst, resetting) {
                 let name = report.program.world.method_name(function.method);
-                let message = format!("`{name}` holds a short-lived object in a local variable across the reset");
-                report.refuse(function, inst.position, message, &format!("finish with it before the reset; {KEEP_IT}"));
+                let message =
+                    format!("`{name}` holds a short-lived object in a local variable across the reset");
+                report.refuse(
+                    function,
+                    inst.position,
+                    message,
+                    &format!("finish with it before the reset; {KEEP_IT}"),
+                );
             }
             live.extend(&inst.args);
         }
@@ -87,7 +105,9 @@ impl Anchor<'_> {
             before = self.exits.clone();
             for &(method, holds) in before.keys() {
                 let function = &self.program.functions[&method];
-                let exit = self.follow(function, holds, |read| report.refuse(function, read.position, message.clone(), &advice));
+                let exit = self.follow(function, holds, |read| {
+                    report.refuse(function, read.position, message.clone(), &advice)
+                });
                 self.exits.insert((method, holds), exit);
             }
         }
@@ -106,9 +126,15 @@ impl Anchor<'_> {
             let (mut now, mut abrupt) = (entering[block], None);
             for inst in &function[block].insts {
                 let Some(holds) = now else { break };
-                abrupt = Some(if calls_any(inst, self.resetting) { Holds::Freed } else { holds.max(Holds::ShortLived) });
+                abrupt = Some(if calls_any(inst, self.resetting) {
+                    Holds::Freed
+                } else {
+                    holds.max(Holds::ShortLived)
+                });
                 now = match Access::of(function, &definitions, inst) {
-                    Some(access) => Some(self.after_access(function.method, &access, holds, || misread(inst))),
+                    Some(access) => {
+                        Some(self.after_access(function.method, &access, holds, || misread(inst)))
+                    }
                     None => self.after_call(inst, holds),
                 };
             }

@@ -14,7 +14,11 @@ pub fn attach(world: &mut World, weavelets: &Weavelets) -> Result<(), Errors> {
     for hidden in weavelets.hidden_fields() {
         match load(world, &hidden.class, |message| hidden.error(message)) {
             Ok(class) if world.declared_field(class, &hidden.name).is_some() => {
-                errors.push(hidden.error(format!("`{}` has a field `{}` already", world[class].java_name(), hidden.name)));
+                errors.push(hidden.error(format!(
+                    "`{}` has a field `{}` already",
+                    world[class].java_name(),
+                    hidden.name
+                )));
             }
             Ok(class) => {
                 let access = Access::PRIVATE | Access::SYNTHETIC;
@@ -29,7 +33,7 @@ pub fn attach(world: &mut World, weavelets: &Weavelets) -> Result<(), Errors> {
 
 fn load(world: &mut World, name: &str, error: impl Fn(String) -> Diagnostic) -> Result<ClassId, Diagnostic> {
     world.load(name).map_err(|reason| {
-        let error = error(Diagnostic::from(reason).message);
+        let error = error(format!("the class {}", Diagnostic::from(reason).message));
         match world.similar_class(&name.replace('/', ".")) {
             Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
             None => error,
@@ -39,8 +43,10 @@ fn load(world: &mut World, name: &str, error: impl Fn(String) -> Diagnostic) -> 
 
 fn find_method(world: &World, class: ClassId, weavelet: &Weavelet) -> Result<(), Diagnostic> {
     let methods = || world[class].methods.iter().map(|&method| &world[method]);
-    let descriptors: Vec<_> =
-        methods().filter(|method| method.name == weavelet.method).map(|method| method.descriptor.as_str()).collect();
+    let descriptors: Vec<_> = methods()
+        .filter(|method| method.name == weavelet.method)
+        .map(|method| method.descriptor.as_str())
+        .collect();
     let (wanted, help) = match &weavelet.descriptor {
         _ if descriptors.is_empty() => {
             let similar = closest(&weavelet.method, methods().map(|method| method.name.as_str()));

@@ -52,8 +52,9 @@ public final class Careless extends Collector {
         if (total % 2 == 0) {
             sometimesReplaced = new Cell();
         }
-        replaced.next = new Cell();
-        total += replaced.next.count;
+        Cell chain = new Cell();
+        chain.next = new Cell();
+        total += chain.next.count;
         total += lasting.content == null ? 0 : lasting.content.count;
         lasting.content = new Cell();
     }
