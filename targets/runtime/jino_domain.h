@@ -11,6 +11,8 @@
 /* These follow paths that Java's checks or Jino's analyses rule out, through objects of the wrong class. */
 #pragma GCC diagnostic ignored "-Warray-bounds"
 #pragma GCC diagnostic ignored "-Wnonnull"
+/* GCC 9 says this of every array in flash, which is a variable of a struct type of its own. */
+#pragma GCC diagnostic ignored "-Wstrict-aliasing"
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
 #pragma GCC diagnostic ignored "-Wstringop-overflow"
