@@ -1,4 +1,6 @@
 // jino: classpath "/usr/share/java/commons-codec.jar"
+// jino: targets "mps2-an386"
+// jino: optimize "size"
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.apache.commons.codec.DecoderException;

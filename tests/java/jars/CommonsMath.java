@@ -1,4 +1,6 @@
 // jino: classpath "/usr/share/java/commons-math3.jar"
+// jino: targets "mps2-an386"
+// jino: optimize "size"
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;

@@ -287,6 +287,20 @@ public final class Math {
         return a < b ? a : b;
     }
 
+    public static float clamp(float value, float min, float max) {
+        return (float) clamp((double) value, min, max);
+    }
+
+    public static double clamp(double value, double min, double max) {
+        if (min != min || max != max) {
+            throw new IllegalArgumentException(min != min ? "min is NaN" : "max is NaN");
+        }
+        if (Double.compare(min, max) > 0) {
+            throw new IllegalArgumentException(min + " > " + max);
+        }
+        return min(max, max(value, min));
+    }
+
     public static long clamp(long value, long min, long max) {
         if (min > max) {
             throw new IllegalArgumentException(min + " > " + max);

@@ -240,6 +240,16 @@ public final class String implements Serializable, Comparable<String>, CharSeque
         return -1;
     }
 
+    public int indexOf(int codePoint, int begin, int end) {
+        int found = substring(begin, end).indexOf(codePoint);
+        return found < 0 ? -1 : begin + found;
+    }
+
+    public int indexOf(String part, int begin, int end) {
+        Bounds.checkRange("begin ", begin, end, length());
+        return Chars.indexOf(value, coder, end, part, begin);
+    }
+
     public int lastIndexOf(int codePoint, int from) {
         for (int i = from < length() ? from : length() - 1; i >= 0; i--) {
             if (holds(i, codePoint)) {

@@ -107,6 +107,8 @@ public final class StringBuffer extends AbstractStringBuilder implements Seriali
     public StringBuffer insert(int offset, long number) { return insert(offset, String.valueOf(number)); }
     public StringBuffer insert(int offset, float number) { return insert(offset, String.valueOf(number)); }
     public StringBuffer insert(int offset, double number) { return insert(offset, String.valueOf(number)); }
+    public StringBuffer repeat(int codePoint, int times) { return repeat(Character.toString(codePoint), times); }
+    public StringBuffer repeat(CharSequence text, int times) { return append(String.valueOf(text).repeat(times)); }
     public StringBuffer delete(int start, int end) { return replace(start, end, ""); }
     public synchronized int compareTo(StringBuffer other) { return compare(other); }
 

@@ -123,6 +123,8 @@ public final class StringBuilder extends AbstractStringBuilder implements Serial
     public StringBuilder insert(int offset, long number) { return insert(offset, String.valueOf(number)); }
     public StringBuilder insert(int offset, float number) { return insert(offset, String.valueOf(number)); }
     public StringBuilder insert(int offset, double number) { return insert(offset, String.valueOf(number)); }
+    public StringBuilder repeat(int codePoint, int times) { return repeat(Character.toString(codePoint), times); }
+    public StringBuilder repeat(CharSequence text, int times) { return append(String.valueOf(text).repeat(times)); }
     public StringBuilder delete(int start, int end) { return replace(start, end, ""); }
     public int compareTo(StringBuilder other) { return compare(other); }
 }

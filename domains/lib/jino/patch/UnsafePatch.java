@@ -26,6 +26,8 @@ final class UnsafePatch {
     public long objectFieldOffset(Class<?> owner, String name) { return 0; }
     public int arrayIndexScale(Class<?> arrayClass) { return ByteAccess.scaleOf(arrayClass); }
 
+    public void putByte(Object bytes, long offset, byte value) { ((byte[]) bytes)[(int) offset] = value; }
+
     int arrayBaseOffset0(Class<?> arrayClass) { return 0; }
 
     public boolean compareAndSetInt(Object owner, long field, int expected, int value) {
