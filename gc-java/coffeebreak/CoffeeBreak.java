@@ -65,6 +65,11 @@ public class CoffeeBreak extends MarkSweep {
     }
 
     @Override
+    final boolean isMarked(int slot) {
+        return marks.isMarked(slot);
+    }
+
+    @Override
     final void verify(MarkCheck check) {
         check.verify(marks);
     }

@@ -2,6 +2,8 @@ package jino.gc.coffeebreak;
 
 import jino.gc.Collector;
 import jino.gc.Roots;
+import jino.gc.Sieve;
+import jino.gc.WeakReferences;
 import jino.vm.Address;
 import jino.vm.Cold;
 import jino.vm.Inline;
@@ -23,7 +25,7 @@ import keso.core.NoHeapAllocation;
  * <p>Invariants: objects never move; an allocation fails only right after a whole collection, unless
  * {@code collect="idle"} forbids one.
  */
-public abstract class MarkSweep extends Collector {
+public abstract class MarkSweep extends Collector implements Sieve {
     private final MarkCheck check = new MarkCheck();
 
     private int freeAfterCollection;
@@ -41,6 +43,8 @@ public abstract class MarkSweep extends Collector {
     abstract Address takeFromList(int bytes);
 
     protected abstract void mark();
+
+    abstract boolean isMarked(int slot);
 
     /** Returns the bytes that are free now. */
     protected abstract int sweep();
@@ -111,6 +115,16 @@ public abstract class MarkSweep extends Collector {
         return false;
     }
 
+    @Override
+    public final boolean clearsWeakReferences() {
+        return true;
+    }
+
+    @Override
+    public final Address survivor(Address object) {
+        return object.isWithin(heapStart(), Slots.bytes()) && !isMarked(Slots.indexOf(object)) ? Address.zero() : object;
+    }
+
     @NoInline
     private void cycle() {
         if (Slots.count() == 0) {
@@ -119,6 +133,8 @@ public abstract class MarkSweep extends Collector {
         Safepoints.stopDomain();
         Probe.pauseBegin();
         mark();
+        WeakReferences.beginSifting();
+        WeakReferences.sift(this, Integer.MAX_VALUE);
         if (Settings.gcStress()) {
             verify(check);
         }

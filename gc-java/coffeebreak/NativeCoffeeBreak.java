@@ -40,6 +40,11 @@ public class NativeCoffeeBreak extends MarkSweep {
     protected native int sweep();
 
     @Override
+    final boolean isMarked(int slot) {
+        return marks.isMarked(slot);
+    }
+
+    @Override
     final void verify(MarkCheck check) {
         check.verify(marks);
     }

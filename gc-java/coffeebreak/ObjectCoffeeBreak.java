@@ -76,6 +76,12 @@ public class ObjectCoffeeBreak extends MarkSweep {
 
     @DomainZero
     @Override
+    final boolean isMarked(int slot) {
+        return marks.isMarked(slot);
+    }
+
+    @DomainZero
+    @Override
     final void verify(MarkCheck check) {
         check.verify(marks);
     }

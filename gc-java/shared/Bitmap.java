@@ -19,6 +19,16 @@ public final class Bitmap {
         return (map.loadInt(offsetOf(bit)) >>> bit & 1) != 0;
     }
 
+    @Inline
+    public static void set(Address map, int bit) {
+        map.storeInt(offsetOf(bit), map.loadInt(offsetOf(bit)) | 1 << bit);
+    }
+
+    @Inline
+    public static void clear(Address map, int bit) {
+        map.storeInt(offsetOf(bit), map.loadInt(offsetOf(bit)) & ~(1 << bit));
+    }
+
     /** Sets the bits from {@code first} to {@code last}, both included. */
     @Inline
     public static void set(Address map, int first, int last) {

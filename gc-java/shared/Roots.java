@@ -11,8 +11,8 @@ import jino.vm.Layout;
  * stack, whose own references are roots.
  */
 public final class Roots {
-    private static final int MASK = 1;
-    private static final int SLOTS = 2;
+    public static final int MASK = 1;
+    public static final int SLOTS = 2;
 
     private Roots() {}
 
@@ -24,6 +24,9 @@ public final class Roots {
 
     /** Tells the compiler that C will read the frames. */
     public static native void scannedByC();
+
+    /** Tells the compiler that objects move, so that it reads references back from the frames after a safepoint. */
+    public static native void mayMove();
 
     @Inline
     public static void trace(Tracer tracer) {
@@ -71,11 +74,30 @@ public final class Roots {
     /** The stacks that can hold frames. */
     public static native int contextCount();
 
-    private static native Address runStart(int run);
+    public static native Address runStart(int run);
 
-    private static native int runLength(int run);
+    public static native int runLength(int run);
 
-    private static native Address topFrame(int context);
+    public static native Address topFrame(int context);
 
-    private static native boolean hasStackObjects();
+    public static native boolean hasStackObjects();
+
+    /** A number that changes whenever the context gets the processor. */
+    public static native int turnsOf(int context);
+
+    /**
+     * Where the live part of a context's stack begins, with its saved registers. A collector that calls this, and reads
+     * no frames, has conservative roots: the compiler links no frames, and keeps each live reference recognisable.
+     */
+    public static native Address stackStart(int context);
+
+    public static native Address stackEnd(int context);
+
+    /** The registers that the processor saves apart from the stack, if it does. */
+    public static native Address registersStart(int context);
+
+    public static native Address registersEnd(int context);
+
+    /** Reads a word of a stack, whatever it belongs to. */
+    public static native Address peek(Address word);
 }

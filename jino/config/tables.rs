@@ -84,6 +84,7 @@ impl System {
         let devices = || domain.devices.iter();
         add("device", false, &mut devices().map(|device| Row::number(&device.name, device.start as i64)));
         add("device.size", false, &mut devices().map(|device| Row::number(&device.name, device.size as i64)));
+        add("visitor", false, &mut domain.entered_by.iter().map(|&task| Row::index("", task)));
         add("domain", false, &mut self.facts(domain).into_iter());
         tables
     }
@@ -104,6 +105,7 @@ impl System {
             Row::number("optimizeSize", (self.optimize == Optimize::Size).into()),
             Row::number("pointerBytes", self.board.pointer_bytes.into()),
             Row::number("interrupts", domain.has_interrupts().into()),
+            Row::number("handlers", (domain.has_interrupts() || !domain.hooks.is_empty()).into()),
             Row::index("tasks", self.tasks().count()),
             Row::index("visitors", domain.entered_by.len()),
             Row::index("mode", self.boot_mode),

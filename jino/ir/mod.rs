@@ -33,6 +33,6 @@ pub use liveness::Liveness;
 pub use op::{Binary, Condition, Dispatch, Effects, Implicit, Native, Op, Place, Safepoint, Target, Unary};
 pub use parse::parse;
 pub use print::print;
-pub use program::{HeapAllocation, Hook, Initializer, Program};
+pub use program::{Barrier, HeapAllocation, Hook, Initializer, Program};
 pub use snapshot::{Contents, Object, ObjectId, Snapshot};
 pub use verifier::verify;

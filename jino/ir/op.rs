@@ -116,6 +116,8 @@ pub enum Op {
 
     /// The arguments of the check; whether it would fail. Only after lowering.
     Fails(Box<Op>),
+    /// The arguments of the load; the address that it reads, as a `Word`. Only after lowering.
+    AddressOf(Box<Op>),
     /// `start, value…`; makes an object in the raw memory at `start`, as `New` describes. Only after lowering.
     Emplace {
         class: ClassId,

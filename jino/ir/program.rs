@@ -88,6 +88,42 @@ pub enum Hook {
     Make(Implicit),
     /// `(Throwable)`; reports it and never returns.
     Uncaught,
+    Barrier(Barrier),
+}
+
+/// A hook that exists only if the collector overrides the method of that name. `jino.gc.Collector` describes each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Barrier {
+    /// `(Object holder, Address slot, Object stored) -> Object`
+    Read,
+    /// `(Object holder, Address slot, Object value) -> Object`
+    Write,
+    /// `(Object holder, Address slot, Object value)`
+    Initialize,
+    /// The arguments of `CopyElements`.
+    Copy,
+    /// `(Object array, int index, int elementShift, int longest) -> Object`; a stand-in whose element 0 is that one.
+    LocateElement,
+    /// `(Object, int offset) -> Object`; a stand-in that has the field at this offset.
+    LocateField,
+    /// `(int classId, int site) -> Object`
+    NewInPieces,
+    /// `()`
+    Resume,
+}
+
+impl Barrier {
+    /// Each with the name of its method, in `jino.vm.Heap` and in the collector.
+    pub const ALL: [(Self, &'static str); 8] = [
+        (Self::Read, "read"),
+        (Self::Write, "write"),
+        (Self::Initialize, "initialize"),
+        (Self::Copy, "copyElements"),
+        (Self::LocateElement, "locateElement"),
+        (Self::LocateField, "locateField"),
+        (Self::NewInPieces, "newInPieces"),
+        (Self::Resume, "resume"),
+    ];
 }
 
 impl Program {

@@ -162,6 +162,14 @@ impl Verifier<'_> {
             Op::Dispatch(dispatch) => calls(dispatch.method),
             Op::Native(native) => calls(native.method),
             Op::Initialize(_) | Op::Missing(_) | Op::UsesHeap => is(&[], None),
+            Op::AddressOf(load) => {
+                let place: &[Type] = match **load {
+                    Op::GetStatic(_) => &[],
+                    Op::GetField(_) => &[Ref],
+                    _ => &[Ref, Int],
+                };
+                is(place, Some(Word))
+            }
             Op::Fails(check) => {
                 let check = Inst { result: None, op: Op::clone(check), ..inst.clone() };
                 result == Some(Int) && check.op.is_check() && self.is_well_typed(&check)

@@ -1,10 +1,16 @@
 //! Turns each allocation on the heap into a call of the collector's Java, and expands the common one in place.
 
-use super::{Hooks, Layout};
+use super::{Barriers, Hooks, Layout};
 use crate::classes::ClassId;
-use crate::ir::{Builder, Cfg, Function, Hook, Implicit, Inst, Op, Type, Value};
+use crate::ir::{Barrier, Builder, Cfg, Condition, Const, Function, Hook, Implicit, Inst, Op, Type, Value};
 
-pub fn lower(function: &mut Function, hooks: &Hooks<'_>, layout: &Layout, inline: bool) {
+pub fn lower(
+    function: &mut Function,
+    hooks: &Hooks<'_>,
+    layout: &Layout,
+    barriers: Option<&Barriers<'_>>,
+    inline: bool,
+) {
     if !function.insts().any(|inst| inst.op.allocates()) {
         return;
     }
@@ -16,7 +22,8 @@ pub fn lower(function: &mut Function, hooks: &Hooks<'_>, layout: &Layout, inline
         |builder, inst| {
             let old = inst.result?;
             let site = builder.value(Type::Int, Op::Site(Some(Implicit::OutOfMemory)), &[]);
-            let new = allocate(builder, hooks, layout, inst, site, inline && !seldom.contains(&old))?;
+            let new =
+                allocate(builder, hooks, layout, barriers, inst, site, inline && !seldom.contains(&old))?;
             builder.function[new].fact = builder.function[old].fact.clone();
             Some(new)
         },
@@ -27,6 +34,7 @@ fn allocate(
     builder: &mut Builder<'_>,
     hooks: &Hooks<'_>,
     layout: &Layout,
+    barriers: Option<&Barriers<'_>>,
     inst: Inst,
     site: Value,
     inline: bool,
@@ -46,6 +54,9 @@ fn allocate(
             } else {
                 hooks.call(builder, Hook::Allocate, &args)
             }?;
+            if barriers.is_some_and(|barriers| barriers.may_split(class)) {
+                return whole_or_in_pieces(builder, hooks, layout, class, start, site);
+            }
             Some(builder.value(
                 Type::Ref,
                 Op::Emplace { class, fields },
@@ -59,4 +70,31 @@ fn allocate(
         },
         _ => hooks.call(builder, Hook::Clone, &[inst.args[0], site]),
     }
+}
+
+/// A cleared instance at `start`, or in pieces if that is zero.
+fn whole_or_in_pieces(
+    builder: &mut Builder<'_>,
+    hooks: &Hooks<'_>,
+    layout: &Layout,
+    class: ClassId,
+    start: Value,
+    site: Value,
+) -> Option<Value> {
+    let zero = builder.constant(Const::ZeroWord);
+    let is_refused = builder.value(Type::Int, Op::Compare(Condition::Eq), &[start, zero]);
+    let (in_pieces, whole) = builder.branch(is_refused);
+    let done = builder.function.add_block([Type::Ref]);
+
+    builder.block = whole;
+    let object = builder.value(Type::Ref, Op::Emplace { class, fields: Vec::new() }, &[start]);
+    builder.jump(done, &[object]);
+
+    builder.block = in_pieces;
+    let id = builder.int(layout.id(class).into());
+    let object = hooks.call(builder, Hook::Barrier(Barrier::NewInPieces), &[id, site])?;
+    builder.jump(done, &[object]);
+
+    builder.block = done;
+    Some(builder.function[done].params[0])
 }

@@ -1,16 +1,18 @@
-//! Makes explicit all that Java leaves to its virtual machine: allocation, class initialisation, polls, stack checks,
-//! exceptions, object layout and the roots on the stack.
+//! Makes explicit all that Java leaves to its virtual machine: allocation, barriers, class initialisation, polls,
+//! stack checks, exceptions, object layout and the roots on the stack.
 //!
 //! After lowering, a check that is left always ends in a fault, a `Throw` always has a handler on some calling path,
 //! and no instruction takes memory from the heap by itself.
 
 mod allocation;
+mod barriers;
 mod calls;
 mod domain_zero;
 mod exceptions;
 mod frames;
 mod initialization;
 mod layout;
+mod needs;
 mod polls;
 mod stack_objects;
 
@@ -18,12 +20,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
+use self::barriers::Barriers;
 pub use self::frames::{FRAME_SLOTS, FramePlan, Step};
 pub use self::layout::{ARRAY_HEADER_BYTES, HEADER_BYTES, InstanceLayout, Layout};
+pub use self::needs::Needs;
 use crate::classes::MethodId;
 use crate::config::{Domain, Optimize, System};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::ir::{self, Builder, Function, Hook, Op, Program, Safepoint, Value};
+use crate::ir::{self, Builder, Function, Hook, Program, Value};
 use crate::optimize;
 
 /// A domain that is ready to be written as C.
@@ -34,43 +38,10 @@ pub struct Lowered {
     pub checks_stack: BTreeSet<MethodId>,
     /// The functions that can return with a throwable pending.
     pub throwing: BTreeSet<MethodId>,
-    /// The functions that can reach a safepoint. Each takes its callers' frames as a last argument.
+    /// The functions that can reach a safepoint. Each takes its callers' frames as a last argument, unless
+    /// roots are conservative.
     pub frames: BTreeMap<MethodId, FramePlan>,
     pub needs: Needs,
-}
-
-/// What the domain's collector needs from the compiled code.
-#[derive(Debug, Clone, Copy)]
-pub struct Needs {
-    /// The weakest kind of safepoint at which it reads the linked frames, if it ever does.
-    pub roots_at: Option<Safepoint>,
-    /// Whether it moves objects, so that references are read back after a safepoint.
-    pub moves: bool,
-}
-
-impl Needs {
-    /// A collector shows what it needs by what it reaches, so a setting that folds a use away also drops its cost.
-    fn of(program: &Program, domain: &Domain) -> Self {
-        let natives: BTreeSet<_> = program
-            .functions
-            .values()
-            .flat_map(Function::insts)
-            .filter_map(|inst| match inst.op {
-                Op::Native(native) => Some(native.method),
-                _ => None,
-            })
-            .collect();
-        let uses = |name: &str| natives.iter().any(|&method| program.world.method_name(method) == name);
-        let level = if uses("jino.gc.Roots.publish") { Safepoint::Yields } else { Safepoint::Blocks };
-        Self {
-            roots_at: (uses("jino.gc.Roots.topFrame") || uses("jino.gc.Roots.scannedByC")).then_some(level),
-            moves: domain.heap.settings.get("moves").and_then(|moves| moves.as_bool()).unwrap_or(false),
-        }
-    }
-
-    pub fn is_safepoint(self, safepoint: Safepoint) -> bool {
-        self.roots_at.is_some_and(|weakest| safepoint >= weakest)
-    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -117,13 +88,17 @@ pub fn lower(
     let checks_stack = &calls::cycle_breakers(&program) | &program.reentered;
     let collector = calls::reachable(&program, program.hooks.values().chain(&program.uninterrupted).copied());
     let inline_allocation = settings.optimize && system.optimize == Optimize::Speed;
+    let barriers = Barriers::new(&program, &layout, domain);
     each_function(&mut program, |function, hooks| {
         let recursive = checks_stack.contains(&function.method);
         polls::insert(function, hooks, recursive, collector.contains(&function.method));
         if domain_zero.contains(&function.method) {
             domain_zero::lower(function, hooks, &layout);
         }
-        allocation::lower(function, hooks, &layout, inline_allocation);
+        if let Some(barriers) = &barriers {
+            barriers.insert(function, hooks);
+        }
+        allocation::lower(function, hooks, &layout, barriers.as_ref(), inline_allocation);
         if settings.optimize {
             optimize::clean_up(function, hooks.program);
         }
@@ -139,7 +114,7 @@ pub fn lower(
             })?;
         }
     }
-    let needs = Needs::of(&program, domain);
+    let needs = Needs::of(&program);
     let frames = frames::plan(&program, &layout, needs);
     Ok(Lowered { program, layout, checks_stack, throwing, frames, needs })
 }

@@ -31,7 +31,8 @@ impl Emitter<'_> {
 
     pub fn load_element(&mut self, kind: Kind, array: Value, index: Value) -> Value {
         self.check_index(array, index);
-        self.ir.value(kind.into(), Op::Load(kind), &[array, index])
+        let value = self.ir.value(kind.into(), Op::Load(kind), &[array, index]);
+        self.check_load(value)
     }
 
     pub fn store_element(&mut self, kind: Kind, array: Value, index: Value, value: Value) {
@@ -39,12 +40,14 @@ impl Emitter<'_> {
         if kind == Kind::Reference {
             self.ir.effect(Op::StoreCheck, &[array, value]);
         }
+        self.check_store(Some(array), value);
         self.ir.effect(Op::Store(kind), &[array, index, value]);
     }
 
     pub fn clone_array(&mut self, array: Value) -> Value {
         let length = self.length(array);
         let (copy, zero) = (self.object(Op::NewArrayLike, &[array, length]), self.int(0));
+        self.check_copy(array, zero, copy, length);
         self.ir.effect(Op::CopyElements, &[array, zero, copy, zero, length]);
         copy
     }

@@ -76,7 +76,8 @@ impl Emitter<'_> {
         match self.field(name, object) {
             Ok(field) => {
                 let op = if object.is_some() { Op::GetField(field) } else { Op::GetStatic(field) };
-                Ok(self.ir.value(self.world[field].kind.into(), op, object.as_slice()))
+                let value = self.ir.value(self.world[field].kind.into(), op, object.as_slice());
+                Ok(self.check_load(value))
             }
             Err(error) => self.missing_value(error, &name.descriptor),
         }
@@ -89,6 +90,7 @@ impl Emitter<'_> {
             Err(error) => return self.missing(error),
         };
         let value = self.narrowed(value, self.world[field].kind);
+        self.check_store(object, value);
         match object {
             Some(object) => self.ir.effect(Op::PutField(field), &[object, value]),
             None => self.ir.effect(Op::PutStatic(field), &[value]),

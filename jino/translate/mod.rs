@@ -7,6 +7,7 @@
 mod adapt;
 mod arrays;
 mod bytecode;
+mod checks;
 mod code;
 mod dynamic;
 mod emitter;
@@ -29,6 +30,7 @@ mod walker;
 #[cfg(test)]
 mod tests;
 
+pub use self::checks::{collector_overrides, is_collector_check};
 pub use entry::{entry_point, enum_values_class, singleton};
 
 use crate::classes::{Body, Malformed, MethodId, World};

@@ -53,6 +53,10 @@ typedef struct jino_context {
     uint32_t events, awaited_events;
     /* How many of its activations have ended. */
     uint32_t endings;
+#if JINO_COUNTS_TURNS
+    /* How often the scheduler has chosen it. While this stays the same, so does the stack of one that is not running. */
+    uint32_t turns;
+#endif
     void *peer_frames;
     void *frames[JINO_DOMAIN_COUNT];
     jino_port_context port;
@@ -116,6 +120,8 @@ static inline int jino_current_context(void) {
 static inline int32_t jino_activation_of(int context) {
     return (int32_t)(jino_contexts[context].endings << 8 | (uint32_t)context);
 }
+
+#define jino_turns_of(context) ((int32_t)jino_contexts[context].turns)
 
 static inline bool jino_in_handler(void) {
     return JINO_HAS_HANDLERS && jino_kernel.handler != NULL;

@@ -19,6 +19,7 @@ static inline void *jino_frames_of(int domain, int context) {
 
 #define jino_current_context() 0
 #define jino_activation_of(context) ((void)(context), 0)
+#define jino_turns_of(context) ((void)(context), 0)
 #define jino_in_handler() false
 #define jino_hand_over() ((void)0)
 #define jino_wait_for(context) ((void)(context))

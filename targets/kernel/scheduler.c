@@ -175,6 +175,9 @@ JINO_INLINE jino_context *jino_select(void) {
         jino_call_task_hook(jino_config_of(previous)->domain, false);
     }
     jino_kernel.running = next;
+#if JINO_COUNTS_TURNS
+    next->turns++;
+#endif
     if (JINO_HAS_TASK_HOOKS && switches && id < JINO_TASK_COUNT) {
         jino_call_task_hook(config->domain, true);
     }

@@ -73,6 +73,17 @@ static inline void jino_copy_elements(jino_ref source, int32_t from, jino_ref ta
 #define JINO_FRAME(count) struct { void *parent; uintptr_t mask; jino_ref slots[count]; }
 #define JINO_IN_PLACE(ref) ((jino_ref)((uintptr_t)(ref) | 1))
 
+/* For conservative collectors: from the first to the second, a register or the stack holds the very reference. */
+#define JINO_PIN(ref) __asm__ volatile("" : "+r"(ref))
+#define JINO_KEEP(ref) __asm__ volatile("" : : "g"(ref))
+
+#if defined(__SANITIZE_ADDRESS__) || defined(__clang__)
+__attribute__((no_sanitize("address")))
+#endif
+static inline uintptr_t jino_peek(uintptr_t word) {
+    return *(const volatile jino_raw_word *)word;
+}
+
 /* References that collectors treat as roots. */
 struct jino_root_run {
     void *start;

@@ -172,6 +172,8 @@ pub struct Flow<'a> {
     /// Objects that have joined the pool, and that the memory has yet to hear of.
     newly_pooled: Vec<ObjectId>,
     hooks: BTreeMap<Hook, MethodId>,
+    /// Whether the collector has been asked for its barriers.
+    has_barriers: bool,
     /// A bit for each `Implicit` that some handler can catch.
     caught: u16,
     initializers: FxHashSet<ClassId>,
@@ -194,6 +196,7 @@ impl<'a> Flow<'a> {
             assignments: assignment::Summaries::default(),
             newly_pooled: Vec::new(),
             hooks: BTreeMap::new(),
+            has_barriers: false,
             caught: 0,
             initializers: FxHashSet::default(),
         };

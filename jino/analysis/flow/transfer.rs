@@ -9,7 +9,7 @@ use super::{Flow, Outcome};
 use crate::analysis::constants;
 use crate::classes::{ClassId, FieldId, Kind, Marks};
 use crate::ir::{
-    Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary, fold,
+    Barrier, Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary, fold,
 };
 
 impl Outcome {
@@ -241,6 +241,9 @@ impl Flow<'_> {
     fn use_heap(&mut self) {
         self.enter_hook(Hook::BootHeap, &[]);
         self.enter_hook(Hook::Idle, &[]);
+        if !std::mem::replace(&mut self.has_barriers, true) {
+            Barrier::ALL.into_iter().for_each(|(barrier, _)| self.enter_hook(Hook::Barrier(barrier), &[]));
+        }
     }
 
     fn allocating(&mut self, outcome: Outcome, op: &Op, args: &[State]) -> Outcome {

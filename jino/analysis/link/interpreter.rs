@@ -175,6 +175,9 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             Op::Call(method) if *method == self.identity_hash => {
                 Const::Int(args[0].as_object()?.identity_hash())
             }
+            Op::Call(method) if crate::translate::is_collector_check(&self.linker.program.world, *method) => {
+                return Some(());
+            }
             Op::Call(method) => return self.call(*method, args),
             Op::Dispatch(dispatch) => {
                 let receiver = self.class_of(args[0])?;

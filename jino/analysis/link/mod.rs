@@ -22,7 +22,7 @@ use super::handlers;
 use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, World};
 use crate::config::{Domain, System, Table};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::ir::{self, Builder, Function, Hook, Implicit, Inst, Missing, ObjectId, Op, Program, Terminator};
+use crate::ir::{self, Barrier, Builder, Function, Hook, Implicit, Inst, Missing, ObjectId, Op, Program, Terminator};
 use crate::translate;
 use crate::weave::Weavelets;
 
@@ -153,6 +153,12 @@ impl<'a> Linker<'a> {
         if let Some(facts) = tables.get_mut("domain") {
             let row = crate::config::Row { name: "domainZero".into(), text: String::new(), number: 1 };
             facts.rows.extend(has_domain_zero.then_some(row));
+            let checks_copies = translate::collector_overrides(&mut world, domain, "checkCopy");
+            facts.rows.push(crate::config::Row {
+                name: "checksCopies".into(),
+                text: String::new(),
+                number: checks_copies.into(),
+            });
             facts.rows.push(crate::config::Row {
                 name: "gcStress".into(),
                 text: String::new(),
@@ -351,12 +357,8 @@ impl<'a> Linker<'a> {
         self.system.alarms().next().is_some() || self.system.isrs().next().is_some()
     }
 
-    fn collects_when_idle(&mut self) -> bool {
-        let idle = self.library_method("jino/gc/Collector", "idle");
-        let world = &mut self.program.world;
-        world
-            .load(&self.domain.heap.class.replace('.', "/"))
-            .is_ok_and(|class| world.dispatch(class, idle) != idle)
+    fn collector_overrides(&mut self, name: &str) -> bool {
+        translate::collector_overrides(&mut self.program.world, self.domain, name)
     }
 }
 
@@ -427,7 +429,7 @@ impl Source for Linker<'_> {
                 self.require_built_collector();
                 ("Heap", "boot")
             }
-            Hook::Idle if self.can_idle() && self.collects_when_idle() => ("Heap", "idle"),
+            Hook::Idle if self.can_idle() && self.collector_overrides("idle") => ("Heap", "idle"),
             Hook::Poll if self.settings.polls => ("Safepoints", "poll"),
             Hook::Idle | Hook::Poll => return None,
             Hook::CheckStack => ("Checks", "checkStack"),
@@ -445,6 +447,10 @@ impl Source for Linker<'_> {
             Hook::Make(Implicit::OutOfMemory) => ("Checks", "outOfMemory"),
             Hook::Make(Implicit::Linkage) => ("Checks", "linkage"),
             Hook::Uncaught => ("Faults", "uncaught"),
+            Hook::Barrier(barrier) => {
+                let (_, name) = Barrier::ALL.into_iter().find(|(own, _)| *own == barrier)?;
+                ("Heap", self.collector_overrides(name).then_some(name)?)
+            }
         };
         Some(self.library_method(&format!("jino/vm/{class}"), name))
     }

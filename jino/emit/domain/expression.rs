@@ -112,6 +112,9 @@ impl Writer<'_, '_> {
         if let Op::Fails(check) = &inst.op {
             return self.fails(check, inst);
         }
+        if let Op::AddressOf(load) = &inst.op {
+            return format!("(uintptr_t)&{}", self.expression(&Inst { op: Op::clone(load), ..inst.clone() }));
+        }
         let args = self.operands(inst);
         let first = inst.args.first().map(|&arg| &self.function[arg]);
         let (ty, a) = (first.map_or(Type::Int, |first| first.ty), args.first().map_or("", String::as_str));

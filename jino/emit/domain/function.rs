@@ -54,7 +54,7 @@ impl<'b> Emitter<'b> {
         let mut writer = Writer {
             function,
             definitions: Definitions::new(function),
-            plan: self.lowered.frames.get(&function.method),
+            plan: self.lowered.frames.get(&function.method).filter(|_| !self.lowered.needs.conservative),
             uses: function.use_counts(),
             folded: EntitySet::new(),
             variables: EntitySet::new(),

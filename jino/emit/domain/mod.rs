@@ -114,7 +114,7 @@ impl Emitter<'_> {
     }
 
     fn takes_frames(&self, method: MethodId) -> bool {
-        self.lowered.frames.contains_key(&method)
+        self.lowered.frames.contains_key(&method) && !self.lowered.needs.conservative
     }
 
     /// The head of a C function with the parameters of `function`.

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::names::{class_part, part, value_type};
 use super::{Emitter, emit_line as line};
 use crate::classes::{ClassId, Marks, MethodId};
-use crate::ir::{Const, Op, Safepoint};
+use crate::ir::{Barrier, Const, Hook, Inst, Op, Safepoint, Type};
 use crate::lower::Lowered;
 use crate::weave::{Call, Form, WeaveletId};
 
@@ -33,8 +33,26 @@ pub fn facts(lowered: &Lowered) -> Value {
         "has_reference_arrays": first_reference_array < layout.classes.len(),
         "has_blocking_calls": ops.any(|op| matches!(op, Op::Native(native) if native.safepoint == Safepoint::Blocks)),
         "links_frames": !lowered.frames.is_empty(),
+        "resumes": program.hooks.contains_key(&Hook::Barrier(Barrier::Resume)),
+        "exposed_arrays": exposed_arrays(lowered),
         "has_stack_objects": lowered.frames.values().any(|plan| !plan.stack_objects.is_empty()),
     })
+}
+
+/// The ids of the array classes that C can be given, and expects in one piece. Jino's own weavelets only take addresses.
+fn exposed_arrays(lowered: &Lowered) -> BTreeSet<u16> {
+    let (layout, world) = (&lowered.layout, &lowered.program.world);
+    let arrays = &layout.classes[layout.array_bounds(world).0..];
+    let mut ids = BTreeSet::new();
+    for function in lowered.program.functions.values() {
+        let is_foreign = |inst: &&Inst| matches!(inst.op, Op::Native(native) if !world[world[native.method].class].name.starts_with("jino/"));
+        let args = function.insts().filter(is_foreign).flat_map(|inst| &inst.args).map(|&arg| &function[arg]);
+        for arg in args.filter(|arg| arg.ty == Type::Ref && arg.fact.may_be_allocated) {
+            let possible = arrays.iter().filter(|&&class| arg.fact.classes.contains(class, world));
+            ids.extend(possible.map(|&class| layout.id(class)));
+        }
+    }
+    ids
 }
 
 impl Emitter<'_> {

@@ -22,8 +22,14 @@ impl Writer<'_, '_> {
             Op::Const(_) | Op::Site(_) | Op::UsesHeap => {}
             op if op.is_check() || matches!(op, Op::Raise(_) | Op::Missing(_)) => self.fault(inst),
             Op::New { .. } | Op::NewArray { .. } | Op::Emplace { .. } => self.construct(inst),
-            Op::Call(_) | Op::Dispatch(_) => self.call(inst, result, place),
-            Op::Native(native) => self.weavelet(*native, inst, result, place),
+            Op::Call(_) | Op::Dispatch(_) => {
+                self.keep_visible("JINO_PIN", place);
+                self.call(inst, result, place);
+            }
+            Op::Native(native) => {
+                self.keep_visible("JINO_PIN", place);
+                self.weavelet(*native, inst, result, place);
+            }
             Op::Throw => {
                 let throwable = self.operand(inst.args[0]);
                 self.statement(&format!("state.pending = {throwable};"));
@@ -167,6 +173,9 @@ impl Writer<'_, '_> {
             }
             _ => {}
         }
+        if self.emitter.lowered.needs.conservative && !matches!(inst.op, Op::Emplace { .. }) {
+            self.statement(&format!("JINO_KEEP({object});"));
+        }
         let plan = self.plan.filter(|plan| !plan.live.is_empty());
         if let Some(slot) = plan.and_then(|plan| plan.stack_objects.iter().position(|&own| own == object)) {
             self.statement(&format!("{} = JINO_IN_PLACE({object});", slot_variable(slot)));
@@ -201,8 +210,20 @@ impl Writer<'_, '_> {
         frames_argument(self.plan.map_or(0, |plan| plan.frames_at(place)))
     }
 
+    /// Around a safepoint, makes the C compiler keep each live reference as it is, for a conservative collector.
+    fn keep_visible(&mut self, name: &str, place: Place) {
+        let lowered = self.emitter.lowered;
+        let plan = lowered.frames.get(&self.function.method).filter(|_| lowered.needs.conservative);
+        let live = plan.and_then(|plan| plan.live.get(&place)).into_iter().flatten();
+        let pins: Vec<_> = live.map(|(_, value)| format!("{name}({value});")).collect();
+        if !pins.is_empty() {
+            self.statement(&pins.join(" "));
+        }
+    }
+
     /// Reads back the references that a collector may have moved.
     fn reload(&mut self, place: Place) {
+        self.keep_visible("JINO_KEEP", place);
         let live =
             self.plan.filter(|_| self.emitter.lowered.needs.moves).and_then(|plan| plan.live.get(&place));
         let loads: Vec<_> = live
@@ -234,7 +255,7 @@ impl Writer<'_, '_> {
     }
 
     fn weavelet(&mut self, native: Native, inst: &Inst, result: Option<Value>, place: Place) {
-        if self.emitter.lowered.needs.is_safepoint(native.safepoint) {
+        if self.plan.is_some() && self.emitter.lowered.needs.is_safepoint(native.safepoint) {
             self.statement(&format!("*jino_frames_slot(JINO_DOMAIN) = {};", self.frames(place)));
         }
         let constants: Vec<_> =

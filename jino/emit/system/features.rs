@@ -34,6 +34,8 @@ pub struct Features {
     pub masks_interrupts: bool,
     pub checks_stacks: bool,
     pub measures_stacks: bool,
+    /// Whether a collector asks if a context has run.
+    pub counts_turns: bool,
     /// Whether any code can reach an address that Jino has not checked.
     pub may_trap: bool,
 }
@@ -86,6 +88,7 @@ impl Features {
             masks_interrupts: uses(&["disableAll", "suspendAll", "suspendOs"]),
             checks_stacks: summaries.iter().flat_map(|summary| &summary.functions).any(|f| f.checks_stack),
             measures_stacks: uses(&["stackUse", "interruptStackUse"]),
+            counts_turns: calls("jino.gc.Roots.turnsOf"),
             may_trap: has_own_code || calls("jino.vm.Devices."),
         }
     }

@@ -18,6 +18,9 @@ final class ArrayCopy {
         VM.checkNull(target);
         if (VM.canCopy(source, target)) {
             checkRanges(source, from, target, to, count, VM.copySite());
+            if (Settings.checksCopies()) {
+                Heap.checkCopy(source, from, target, count);
+            }
             VM.copyElements(source, from, target, to, count);
         } else {
             copyEach(source, from, target, to, count, VM.copySite());

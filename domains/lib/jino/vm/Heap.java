@@ -1,6 +1,7 @@
 package jino.vm;
 
 import jino.gc.Collector;
+import jino.gc.Handlers;
 
 /** What compiled code and the library ask of the domain's collector. */
 @Trusted
@@ -42,7 +43,12 @@ public final class Heap {
     }
 
     @Inline
-    static Address allocate(int bytes, int site) {
+    public static Collector collector() {
+        return VM.collector();
+    }
+
+    @Inline
+    public static Address allocate(int bytes, int site) {
         if (Probe.enabled()) {
             Probe.allocated(site, bytes);
         }
@@ -53,12 +59,7 @@ public final class Heap {
         if (length > LARGEST_OBJECT >> elementShift) {
             VM.raiseOutOfMemory(site);
         }
-        int bytes = Layout.arrayBytes(length, elementShift);
-        Address array = allocate(bytes, site);
-        array.storeInt(0, 2 * classId + 1);
-        array.storeInt(Layout.LENGTH, length);
-        array.plus(Layout.ELEMENTS).fill(0, bytes - Layout.ELEMENTS);
-        return array.toObject();
+        return VM.collector().newArray(classId, elementShift, length, site);
     }
 
     static Object allocateArrayLike(Object array, int length, int site) {
@@ -67,12 +68,55 @@ public final class Heap {
     }
 
     static Object copyOf(Object original, int site) {
-        int lower = Layout.lowerBytes(Address.of(original));
-        int bytes = lower + Layout.upperBytes(Address.of(original));
-        Address start = allocate(bytes, site);
-        start.copyFrom(Address.of(original).minus(lower), bytes);
-        start.storeChar(lower + Layout.BITS, 0);
-        return start.plus(lower).toObject();
+        return VM.collector().copyOf(original, site);
+    }
+
+    static Object read(Object holder, Address slot, Object stored) {
+        Probe.readBarrier();
+        return VM.collector().read(Address.of(holder), slot, Address.of(stored)).toObject();
+    }
+
+    static Object write(Object holder, Address slot, Object value) {
+        Probe.writeBarrier();
+        return VM.collector().write(Address.of(holder), slot, Address.of(value)).toObject();
+    }
+
+    static void initialize(Object holder, Address slot, Object value) {
+        Probe.writeBarrier();
+        VM.collector().initialize(Address.of(holder), slot, Address.of(value));
+    }
+
+    static void copyElements(Object source, int from, Object target, int to, int count) {
+        VM.collector().copyElements(source, from, target, to, count);
+    }
+
+    static Object locateElement(Object array, int index, int elementShift, int longest) {
+        Address element = VM.collector().locateElement(Address.of(array), index << elementShift, elementShift, longest);
+        return element.minus(Layout.ELEMENTS).toObject();
+    }
+
+    static Object locateField(Object object, int offset) {
+        return VM.collector().locateField(Address.of(object), offset).minus(offset).toObject();
+    }
+
+    static Object newInPieces(int classId, int site) {
+        return VM.collector().newInPieces(classId, site);
+    }
+
+    static void resume() {
+        VM.collector().resume();
+    }
+
+    static void checkLoad(Object value) {
+        VM.collector().checkLoad(value);
+    }
+
+    static void checkStore(Object holder, Object value) {
+        VM.collector().checkStore(holder, value);
+    }
+
+    static void checkCopy(Object source, int from, Object target, int count) {
+        VM.collector().checkCopy(source, from, target, count);
     }
 
     /** The identity hash, or zero if nobody has asked for it. */
@@ -83,18 +127,22 @@ public final class Heap {
     /** Gives a new object the identity hash of another. */
     public static void giveHash(Object object, int hash) {
         Address header = Address.of(object);
+        int lock = Handlers.exclude();
         header.storeChar(Layout.BITS, header.loadChar(Layout.BITS) | hash << Layout.COLLECTOR_BITS);
+        Handlers.admit(lock);
     }
 
     /** An object gets its hash when it is first asked for one, and keeps it in its header wherever it moves. */
     static int identityHash(Object object) {
         Address header = Address.of(object);
+        int lock = Handlers.exclude();
         int bits = header.loadChar(Layout.BITS);
         if (bits >>> Layout.COLLECTOR_BITS == 0) {
             lastHash = (lastHash + HASH_STRIDE) % HASH_MASK;
             bits |= lastHash + 1 << Layout.COLLECTOR_BITS;
             header.storeChar(Layout.BITS, bits);
         }
+        Handlers.admit(lock);
         return bits >>> Layout.COLLECTOR_BITS;
     }
 }

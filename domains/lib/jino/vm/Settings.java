@@ -56,6 +56,18 @@ public final class Settings {
         return (int) number("domain", "portalContexts");
     }
 
+    /** Whether the domain has interrupt handlers, alarm callbacks or hooks, which run without its baton. */
+    @Inline
+    public static boolean handlers() {
+        return number("domain", "handlers") != 0;
+    }
+
+    /** Whether the collector checks bulk copies. */
+    @Inline
+    public static boolean checksCopies() {
+        return number("domain", "checksCopies") != 0;
+    }
+
     /** Whether this build collects at every safepoint and verifies the heap. */
     @Inline
     public static boolean gcStress() {

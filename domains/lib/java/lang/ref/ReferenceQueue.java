@@ -1,6 +1,6 @@
 package java.lang.ref;
 
-/** Holds the references that the program has enqueued itself, the newest first. */
+/** Holds the references that have been enqueued, the newest first. */
 public class ReferenceQueue<T> {
     private Reference<?> newest;
 
@@ -13,6 +13,7 @@ public class ReferenceQueue<T> {
 
     @SuppressWarnings("unchecked")
     public Reference<? extends T> poll() {
+        Reference.enqueueCleared();
         Reference<?> taken = newest;
         if (taken != null) {
             newest = taken.next == taken ? null : taken.next;

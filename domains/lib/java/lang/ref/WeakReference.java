@@ -1,7 +1,12 @@
 package java.lang.ref;
 
-/** Strong, like every {@link Reference} here. */
+/** Every tracing collector clears it once nothing else keeps its object alive. */
 public class WeakReference<T> extends Reference<T> {
-    public WeakReference(T referent) { super(referent, null); }
-    public WeakReference(T referent, ReferenceQueue<? super T> queue) { super(referent, queue); }
+    public WeakReference(T referent) { this(referent, null); }
+
+    @SuppressWarnings("this-escape")
+    public WeakReference(T referent, ReferenceQueue<? super T> queue) {
+        super(referent, queue);
+        weaken();
+    }
 }

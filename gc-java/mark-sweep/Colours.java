@@ -1,0 +1,110 @@
+package jino.gc.marksweep;
+
+import jino.gc.Bitmap;
+import jino.gc.Collector;
+import jino.gc.incremental.IncrementalCollector;
+import jino.gc.incremental.Stacks;
+import jino.vm.Address;
+import jino.vm.Inline;
+import jino.vm.Layout;
+import jino.vm.Settings;
+import jino.vm.VM;
+
+/**
+ * How the heap is divided: equal slots, then two bits of colour for each, then the work stack.
+ *
+ * <p>The bits lie in two planes, so that a word of either covers 32 slots. A slot is white with neither bit and black
+ * with the mark alone, which is set for every slot that an object covers. It is grey with both, and then starts an
+ * object that is yet to be scanned and that the work stack does not hold. Where references must be told from other
+ * words, a third plane shows the slots at which objects start. With a size in the system file, all this is constant.
+ */
+public final class Colours {
+    /** The ranges of references that the work stack holds. */
+    private static final int STACK_DEPTH = 32;
+
+    private Colours() {}
+
+    @Inline
+    public static int slotBytes() {
+        return Settings.heapInt("block", Settings.heapInt("slot", 8));
+    }
+
+    @Inline
+    public static boolean tracksStarts() {
+        return Stacks.areConservative() || IncrementalCollector.verifies();
+    }
+
+    @Inline
+    private static int planes() {
+        return tracksStarts() ? 3 : 2;
+    }
+
+    /** The number of slots. */
+    @Inline
+    public static int count() {
+        int room = Collector.heapBytes() - stackBytes() - planes() * 8;
+        return room < 0 ? 0 : room / (8 * slotBytes() + planes()) * 8;
+    }
+
+    @Inline
+    public static int bytes() {
+        return count() * slotBytes();
+    }
+
+    @Inline
+    public static boolean contains(Address address) {
+        return address.isWithin(Collector.heapStart(), bytes());
+    }
+
+    @Inline
+    public static int indexOf(Address address) {
+        return address.offsetFrom(Collector.heapStart()) >>> VM.trailingZeros(slotBytes());
+    }
+
+    @Inline
+    public static Address at(int index) {
+        return Collector.heapStart().plus(index * slotBytes());
+    }
+
+    /** Whether this is an object of the heap that marking has not reached. */
+    @Inline
+    public static boolean isWhite(Address object) {
+        return contains(object) && !Bitmap.get(marks(), indexOf(object));
+    }
+
+    @Inline
+    public static Address marks() {
+        return plane(0);
+    }
+
+    @Inline
+    static Address greys() {
+        return plane(1);
+    }
+
+    @Inline
+    static Address starts() {
+        return plane(2);
+    }
+
+    @Inline
+    static Address stack() {
+        return plane(planes());
+    }
+
+    @Inline
+    static int stackBytes() {
+        return STACK_DEPTH * 2 * Layout.word();
+    }
+
+    @Inline
+    private static Address plane(int number) {
+        return at(count()).plus(number * Layout.roundUp(Bitmap.bytesFor(count()), 8));
+    }
+
+    static void clear() {
+        if (count() > 0) {
+            marks().fill(0, stack().offsetFrom(marks()));
+        }
+    }
+}

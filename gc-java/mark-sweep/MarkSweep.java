@@ -1,0 +1,203 @@
+package jino.gc.marksweep;
+
+import jino.gc.Bitmap;
+import jino.gc.Handlers;
+import jino.gc.Tracer;
+import jino.gc.WeakReferences;
+import jino.gc.incremental.IncrementalCollector;
+import jino.gc.incremental.Stacks;
+import jino.gc.incremental.Statics;
+import jino.gc.incremental.Steps;
+import jino.vm.Address;
+import jino.vm.Cold;
+import jino.vm.Inline;
+import jino.vm.Layout;
+
+/**
+ * Incremental mark and sweep, from a snapshot at the beginning.
+ *
+ * <p>All that is reachable when a cycle begins gets marked, since the write barrier shades each reference that is
+ * overwritten, and each stack is scanned before its task goes on. Objects that are made during marking are black from
+ * the start. The sweep then turns the unmarked slots into free runs, from which allocation goes on at once.
+ *
+ * <p>Invariants: objects never move; outside marking and the unswept part of the heap, every slot is white.
+ */
+public class MarkSweep extends IncrementalCollector {
+    private final Marker marker;
+    private final Statics statics = new Statics();
+    private final FreeRuns free = new FreeRuns();
+    private final Sweeper sweeper = new Sweeper(free);
+    private final MarkCheck check = new MarkCheck();
+
+    /** The phases. Weak references are sifted at the end of marking. */
+    private boolean marking;
+    private boolean sifting;
+
+    public MarkSweep() {
+        this(new Marker());
+    }
+
+    protected MarkSweep(Marker marker) {
+        this.marker = marker;
+    }
+
+    @Override
+    protected void reset() {
+        Colours.clear();
+        marker.reset();
+        free.clear();
+        if (Colours.count() > 0) {
+            free.add(heapStart(), Colours.bytes());
+        }
+    }
+
+    @Override
+    protected int capacity() {
+        return Colours.bytes();
+    }
+
+    @Override
+    public int freeBytes() {
+        return free.bytes();
+    }
+
+    @Inline
+    @Override
+    public Address allocate(int bytes, int site) {
+        int size = Layout.roundUp(bytes, Colours.slotBytes());
+        return noteObject(isGranted(size) ? takeGranted(size) : allocateSlowly(size, site));
+    }
+
+    @Inline
+    protected final boolean isGranted(int size) {
+        return free.grantHolds(size);
+    }
+
+    @Inline
+    protected final Address takeGranted(int size) {
+        return free.take(size);
+    }
+
+    /** Records that an object starts at {@code start}, if anything will ask. */
+    @Inline
+    protected static Address noteObject(Address start) {
+        if (Colours.tracksStarts()) {
+            Bitmap.set(Colours.starts(), Colours.indexOf(start));
+        }
+        return start;
+    }
+
+    @Override
+    protected Address take(int size) {
+        if (!free.mayHold(size) && isSweeping() && sweeper.openBytes() >= size) {
+            sweeper.releaseOpenRun();
+        }
+        if (!free.find(size)) {
+            return Address.zero();
+        }
+        Address start = free.take(size);
+        int granted = grant(free.runBytes(), free.bytes());
+        free.grant(granted);
+        if (marking) {
+            marker.blacken(start, size, granted);
+        }
+        if (verifies()) {
+            sweeper.noteUse(start.plus(size + granted));
+        }
+        return start;
+    }
+
+    @Override
+    protected boolean mayHold(int size) {
+        return free.mayHold(size) || isSweeping() && sweeper.openBytes() >= size;
+    }
+
+    @Inline
+    protected final boolean isSweeping() {
+        return isCollecting() && !marking;
+    }
+
+    @Inline
+    protected final boolean isMarking() {
+        return marking;
+    }
+
+    @Inline
+    @Override
+    public Address write(Address holder, Address slot, Address value) {
+        if (marking) {
+            shade(slot.loadAddress(0));
+        }
+        return value;
+    }
+
+    /** Keeps an object in this cycle. Anything that is not in the heap is ignored. Only while marking. */
+    @Cold
+    protected final void shade(Address object) {
+        int lock = Handlers.exclude();
+        marker.shade(object);
+        Handlers.admit(lock);
+    }
+
+    @Override
+    protected void beginCycle() {
+        free.grant(0);
+        statics.restart();
+        marking = true;
+    }
+
+    @Override
+    protected boolean step() {
+        if (!marking) {
+            return sweeper.step();
+        }
+        if (marker.step() && Stacks.serveNext(this) && statics.traceNext(marker) && traceOtherRoots(marker)) {
+            endMarking();
+        }
+        return false;
+    }
+
+    /** A subclass's own roots: shows the tracer a few of them, and tells whether there were none left. */
+    protected boolean traceOtherRoots(Tracer tracer) {
+        return true;
+    }
+
+    private void endMarking() {
+        if (!sifting) {
+            sifting = true;
+            WeakReferences.beginSifting();
+        }
+        if (WeakReferences.sift(this, Steps.size() / 4 + 1)) {
+            if (verifies()) {
+                check.verify(marker);
+            }
+            marking = sifting = false;
+            sweeper.begin();
+        }
+    }
+
+    @Override
+    public void trace(Address first, Address end) {
+        if (Stacks.areConservative()) {
+            marker.traceAmbiguous(first, end);
+        } else {
+            marker.trace(first, end);
+        }
+    }
+
+    @Override
+    public Address survivor(Address object) {
+        return Colours.isWhite(object) ? Address.zero() : object;
+    }
+
+    @Override
+    public Address loadWeakly(Address object) {
+        if (sifting) {
+            return survivor(object);
+        }
+        if (marking) {
+            shade(object);
+        }
+        return object;
+    }
+}
