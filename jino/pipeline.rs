@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::analysis::{domain_zero, handlers, link};
+use crate::analysis::{domain_zero, handlers, link, scopes};
 use crate::config::{Domain, Optimize, System};
 use crate::diagnostic::Errors;
 use crate::emit::{self, DomainSummary, File, Output, SystemOptions};
@@ -32,7 +32,9 @@ pub fn compile(system: &System, options: &Options) -> Result<Output, Errors> {
         let settings = link::Settings { gc_stress, polls: emit::needs_polls(system, domain), verify };
         Ok((Weavelets::load(system, domain)?, settings))
     }))?;
-    let programs = link::link(system, &inputs)?.into_par_iter().zip(&system.domains);
+    let programs = link::link(system, &inputs)?;
+    let warnings = programs.iter().flat_map(scopes::warnings).collect();
+    let programs = programs.into_par_iter().zip(&system.domains);
     let compiled = programs
         .map(|(program, domain)| compile_domain(program, system, domain, &inputs[domain.index].0, options));
     let (files, domains): (Vec<_>, Vec<_>) =
@@ -41,7 +43,7 @@ pub fn compile(system: &System, options: &Options) -> Result<Output, Errors> {
     let system_options = SystemOptions { gc_stress, sanitize: options.sanitize };
     let (kernel, plan) = emit::system_files(system, &domains, &system_options)?;
     files.extend(kernel);
-    Ok(Output { files, plan, domains, warnings: Vec::new() })
+    Ok(Output { files, plan, domains, warnings })
 }
 
 fn compile_domain(

@@ -60,7 +60,7 @@ public final class Bulk {
         int sourceAt = (backward ? from + count : from) << shift;
         int targetAt = (backward ? to + count : to) << shift;
         for (int left = count << shift; left > 0; ) {
-            boolean guarded = Layout.holdsReferences(classId) && heap.isCollecting();
+            boolean guarded = Layout.holdsReferences(classId) && heap.guardsCopyInto(Address.of(target));
             int bytes = Settings.shared() ? Math.min(left, guarded ? GUARDED_STRIDE * Layout.word() : STRIDE) : left;
             bytes = span(heap, source, sourceAt, span(heap, target, targetAt, bytes, backward), backward);
             Address sourcePiece = locate(heap, source, backward ? sourceAt - bytes : sourceAt);

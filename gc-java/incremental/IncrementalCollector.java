@@ -75,6 +75,12 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
         return Bulk.ONE_PIECE;
     }
 
+    /** Whether each reference that is copied into this array has to pass the barriers. */
+    @Inline
+    protected boolean guardsCopyInto(Address array) {
+        return collecting;
+    }
+
     @Override
     public final void boot() {
         Stacks.reset();

@@ -124,7 +124,7 @@ public class Regions extends MarkSweep {
     @Inline
     @Override
     public void checkLoad(Object value, int site) {
-        if (Areas.hasCriticalTasks() && isExact() && value != null && Colours.contains(Address.of(value))) {
+        if (Areas.hasCriticalTasks() && isExact() && Colours.contains(Address.of(value))) {
             checkAccess(site);
         }
     }

@@ -111,13 +111,31 @@ public abstract class Collector {
     public void resume() {}
 
     /** Follows each load of a reference in the source. Unlike a barrier it may throw, and the optimiser sees it. */
-    public void checkLoad(Object value) {}
+    public void checkLoad(Object value, int site) {}
 
-    /** Precedes each store of a reference in the source, those of constructors too. It may throw. */
-    public void checkStore(Object holder, Object value) {}
+    /** Precedes each store of a reference in the source. It may throw. */
+    public void checkStore(Object holder, Object value, int site) {}
+
+    /** Takes the place of {@link #checkStore} where a constructor writes its own object, or a lambda captures a value. */
+    public void checkInitialValue(Object value, int site) {}
+
+    /** Precedes {@link #copyOf}. It may throw. */
+    public void checkClone(Object original, int site) {}
 
     /** Precedes each bulk copy between arrays of any type, once its ranges are checked. It may throw. */
-    public void checkCopy(Object source, int from, Object target, int count) {}
+    public void checkCopy(Object source, int from, Object target, int count, int site) {}
+
+    /** Precedes each class initialiser that runs at run time, and returns what {@link #endInitializer} is given after it. */
+    public int beginInitializer() {
+        return 0;
+    }
+
+    public void endInitializer(int before) {}
+
+    /** Whether the running task may terminate or chain now, which leaves its methods without a return. */
+    public boolean mayEndTask() {
+        return true;
+    }
 
     /** Whether it sifts {@link WeakReferences}. If not, they are strong. */
     public boolean clearsWeakReferences() {

@@ -11,3 +11,4 @@ pub mod flow;
 pub mod handlers;
 pub mod link;
 pub mod ranges;
+pub mod scopes;

@@ -81,6 +81,9 @@ impl System {
         // Comparing strings would not fold to a constant, but finding a row does.
         let choices = domain.heap.settings.iter().map(|(name, value)| format!("{name}={value}"));
         add("heap.choice", false, &mut choices.map(|choice| Row::number(&choice, 1)));
+        add("heap.kind", true, &mut [Row::number(&domain.heap.kind, 1)].into_iter());
+        let critical = self.tasks().filter(|task| task.critical && domain.entered_by.contains(&task.id));
+        add("critical", false, &mut critical.map(|task| Row::index(&task.name, task.id)));
         let devices = || domain.devices.iter();
         add("device", false, &mut devices().map(|device| Row::number(&device.name, device.start as i64)));
         add("device.size", false, &mut devices().map(|device| Row::number(&device.name, device.size as i64)));

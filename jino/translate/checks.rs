@@ -24,38 +24,45 @@ pub fn is_collector_check(world: &World, method: MethodId) -> bool {
 impl Emitter<'_> {
     /// Follows a load.
     pub fn check_load(&mut self, value: Value) -> Value {
-        if self.type_of(value) == Type::Ref
-            && let Some(check) = self.collector_check("checkLoad")
-        {
-            self.ir.effect(Op::Call(check), &[value]);
+        if self.type_of(value) == Type::Ref {
+            self.collector_check("checkLoad", |_| vec![value]);
         }
         value
     }
 
     /// Precedes a store. A static has no holder.
     pub fn check_store(&mut self, holder: Option<Value>, value: Value) {
-        if self.type_of(value) == Type::Ref
-            && let Some(check) = self.collector_check("checkStore")
-        {
-            let holder = holder.unwrap_or_else(|| self.constant(Const::Null));
-            self.ir.effect(Op::Call(check), &[holder, value]);
+        let function = &self.ir.function;
+        if self.world[function.method].is_constructor() && holder.as_ref() == function.params().first() {
+            self.check_initial_value(value);
+        } else if self.type_of(value) == Type::Ref {
+            self.collector_check("checkStore", |this| vec![holder.unwrap_or_else(|| this.constant(Const::Null)), value]);
+        }
+    }
+
+    /// Precedes a store into an object that is being made.
+    pub fn check_initial_value(&mut self, value: Value) {
+        if self.type_of(value) == Type::Ref {
+            self.collector_check("checkInitialValue", |_| vec![value]);
         }
     }
 
     /// Precedes a copy of elements.
     pub fn check_copy(&mut self, source: Value, from: Value, target: Value, count: Value) {
-        if let Some(check) = self.collector_check("checkCopy") {
-            self.ir.effect(Op::Call(check), &[source, from, target, count]);
-        }
+        self.collector_check("checkCopy", |_| vec![source, from, target, count]);
     }
 
-    fn collector_check(&mut self, name: &str) -> Option<MethodId> {
+    /// Calls the check with the arguments and the site, if the collector has it and this is not the runtime's own code.
+    fn collector_check(&mut self, name: &str, args: impl FnOnce(&mut Self) -> Vec<Value>) -> Option<()> {
         let own = &self.world[self.context].name;
-        let is_collector = own.starts_with("jino/gc/") || own == HEAP;
-        if is_collector || !collector_overrides(self.world, self.domain, name) {
+        let is_runtime = ["jino/gc/", HEAP, "jino/vm/Monitors"].iter().any(|prefix| own.starts_with(prefix));
+        if is_runtime || !collector_overrides(self.world, self.domain, name) {
             return None;
         }
         let heap = self.world.load(HEAP).ok()?;
-        self.world[heap].methods.iter().copied().find(|&method| self.world[method].name == name)
+        let check = self.world[heap].methods.iter().copied().find(|&method| self.world[method].name == name)?;
+        let mut args = args(self);
+        args.push(self.ir.value(Type::Int, Op::Site(None), &[]));
+        self.ir.inst(None, Op::Call(check), &args).map(drop)
     }
 }

@@ -84,6 +84,7 @@ impl Emitter<'_> {
             self.initialize(class);
             self.object(Op::GetStatic(instance), &[])
         } else {
+            args.iter().for_each(|&captured| self.check_initial_value(captured));
             self.object(Op::New { class, fields, place: Place::Heap }, args)
         })
     }

@@ -10,7 +10,7 @@ import java.util.Map;
  *
  * <p>The benchmark exists to load the collector, so nothing is pooled: only the table of positions outlives a frame.
  */
-public final class Detector {
+public class Detector {
     private final Map<CallSign, Vector3> lastPositions = new HashMap<>();
 
     /** A detector that has seen no plane yet. */
@@ -35,10 +35,15 @@ public final class Detector {
         for (int plane = 0; plane < frame.planes(); plane++) {
             CallSign callSign = frame.callSign(plane);
             Vector3 position = frame.position(plane);
-            Vector3 last = lastPositions.put(callSign, position);
+            Vector3 last = exchange(callSign, position);
             motions.add(new Motion(callSign, last == null ? position : last, position));
         }
         return motions;
+    }
+
+    /** Notes where a plane is, and returns where it was, or null if it is new. */
+    Vector3 exchange(CallSign callSign, Vector3 position) {
+        return lastPositions.put(callSign, position);
     }
 
     private static List<Collision> collisionsAmong(List<Motion> motions) {

@@ -127,6 +127,7 @@ impl Linker<'_> {
     ) {
         let [claim, wait, release, wrap] = ["claim", "await", "release", "wrap"]
             .map(|name| self.library_method("jino/vm/Initializers", name));
+        let [begin, end] = ["beginInitializer", "endInitializer"].map(|name| self.library_method("jino/vm/Heap", name));
         let name = self.program.world[class].java_name();
         let name = constants::string(&mut self.program, &name);
         let world = &self.program.world;
@@ -155,6 +156,7 @@ impl Linker<'_> {
         builder.block = first;
         let owner = builder.value(Type::Int, Op::Call(claim), &[]);
         builder.effect(Op::PutStatic(state), &[owner]);
+        let area = builder.value(Type::Int, Op::Call(begin), &[]);
         builder.guard = Some((handler.into(), Arc::new([core_class(world, "java/lang/Throwable")])));
         world
             .initialized_first(class)
@@ -166,12 +168,14 @@ impl Linker<'_> {
         builder.guard = None;
         set(builder, state, DONE);
         set(builder, done, 1);
+        builder.call(end, &[area], world);
         builder.call(release, &[], world);
         builder.jump(exit, &[]);
 
         builder.block = handler;
         let thrown = builder.value(Type::Ref, Op::Caught, &[]);
         set(builder, state, FAILED);
+        builder.call(end, &[area], world);
         builder.call(release, &[], world);
         let error = builder.value(Type::Ref, Op::Call(wrap), &[thrown]);
         builder.effect(Op::Throw, &[error]);

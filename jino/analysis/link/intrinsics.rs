@@ -159,6 +159,9 @@ impl Linker<'_> {
             "raiseBareTextIndex" => return raise_here(builder, Implicit::BareTextIndex, &inst.args),
             "raiseOutOfMemory" => Op::Raise(Implicit::OutOfMemory),
             "raiseStackOverflow" => Op::Raise(Implicit::StackOverflow),
+            "here" => Op::Site(None),
+            "memorySite" => Op::Site(Some(Implicit::OutOfMemory)),
+            "collectorWithoutHeap" => Op::GetStatic(self.collector),
             "collector" => {
                 builder.effect(Op::UsesHeap, &[]);
                 Op::GetStatic(self.collector)
@@ -225,6 +228,10 @@ impl Linker<'_> {
         match names().position(|name| name == wanted) {
             Some(row) => Ok(row as i32),
             None if !self.tables[table].strict => Ok(-1),
+            None if table == "heap.kind" => {
+                let what = format!("this needs `heap \"{wanted}\"`, which domain `{}` does not have", self.domain.name);
+                Err(refusal(what, None))
+            }
             None => {
                 let advice = match closest(wanted, names()) {
                     Some(name) => format!("did you mean `{name}`?"),

@@ -1,5 +1,6 @@
 package java.lang;
 
+import jino.vm.Heap;
 import jino.vm.Inline;
 import jino.vm.VM;
 
@@ -25,6 +26,7 @@ public class Object {
         if (!(this instanceof Cloneable)) {
             throw new CloneNotSupportedException(getClass().getName());
         }
+        Heap.checkClone(this, VM.here());
         return VM.copyOf(this);
     }
 

@@ -47,6 +47,7 @@ public abstract class MemoryArea {
         return size() - memoryConsumed();
     }
 
+    @Inline
     static Runnable given(Runnable logic) {
         requireRegions();
         if (logic == null) {

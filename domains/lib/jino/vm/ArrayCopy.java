@@ -19,7 +19,7 @@ final class ArrayCopy {
         if (VM.canCopy(source, target)) {
             checkRanges(source, from, target, to, count, VM.copySite());
             if (Settings.checksCopies()) {
-                Heap.checkCopy(source, from, target, count);
+                Heap.checkCopy(source, from, target, count, VM.here());
             }
             VM.copyElements(source, from, target, to, count);
         } else {

@@ -107,16 +107,36 @@ public final class Heap {
         VM.collector().resume();
     }
 
-    static void checkLoad(Object value) {
-        VM.collector().checkLoad(value);
+    static void checkLoad(Object value, int site) {
+        VM.collector().checkLoad(value, site);
     }
 
-    static void checkStore(Object holder, Object value) {
-        VM.collector().checkStore(holder, value);
+    static void checkStore(Object holder, Object value, int site) {
+        VM.collector().checkStore(holder, value, site);
     }
 
-    static void checkCopy(Object source, int from, Object target, int count) {
-        VM.collector().checkCopy(source, from, target, count);
+    static void checkInitialValue(Object value, int site) {
+        VM.collector().checkInitialValue(value, site);
+    }
+
+    static void checkCopy(Object source, int from, Object target, int count, int site) {
+        VM.collector().checkCopy(source, from, target, count, site);
+    }
+
+    public static void checkClone(Object original, int site) {
+        VM.collector().checkClone(original, site);
+    }
+
+    static int beginInitializer() {
+        return VM.collectorWithoutHeap().beginInitializer();
+    }
+
+    static void endInitializer(int before) {
+        VM.collectorWithoutHeap().endInitializer(before);
+    }
+
+    public static boolean mayEndTask() {
+        return VM.collectorWithoutHeap().mayEndTask();
     }
 
     /** The identity hash, or zero if nobody has asked for it. */

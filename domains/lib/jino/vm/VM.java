@@ -115,6 +115,15 @@ public final class VM {
     /** The domain's one collector, which is constructed at build time. */
     static native Collector collector();
 
+    /** The same, for calls that are no reason to give the domain a heap. */
+    static native Collector collectorWithoutHeap();
+
+    /** The site of this call, for a throwable that exists already. */
+    public static native int here();
+
+    /** The site of this call, for {@link #raiseOutOfMemory}. */
+    public static native int memorySite();
+
     /** What {@link #find} comes to when the name is not a constant. */
     static int search(String[] names, String name) {
         for (int row = 0; row < names.length; row++) {

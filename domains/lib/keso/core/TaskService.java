@@ -1,5 +1,6 @@
 package keso.core;
 
+import jino.vm.Heap;
 import jino.vm.Inline;
 import jino.vm.Services;
 import jino.vm.VM;
@@ -22,13 +23,13 @@ public final class TaskService implements Status {
     /** Ends the calling task at once: no {@code finally} block runs. Returns only if it fails. */
     @Inline
     public static int terminate() {
-        return Services.terminate();
+        return Heap.mayEndTask() ? Services.terminate() : E_OS_RESOURCE;
     }
 
     /** Ends the calling task and activates another, or the same one again. Returns only if it fails. */
     @Inline
     public static int chain(Task task) {
-        return Services.chain(KernelObject.idOf(task));
+        return Heap.mayEndTask() ? Services.chain(KernelObject.idOf(task)) : E_OS_RESOURCE;
     }
 
     /** Lets more urgent tasks run, even if the caller is not preemptive or has an internal resource. */
