@@ -121,7 +121,9 @@ impl Summaries {
             }
             component.iter().for_each(|node| summaries.nodes[node.index()] = summary);
         }
-        for hook in [Hook::Allocate, Hook::ZeroAllocate, Hook::AllocateArray, Hook::AllocateArrayLike, Hook::Clone] {
+        for hook in
+            [Hook::Allocate, Hook::ZeroAllocate, Hook::AllocateArray, Hook::AllocateArrayLike, Hook::Clone]
+        {
             if let Some(&method) = program.hooks.get(&hook) {
                 let summary = summaries.of(&Op::Call(method), program);
                 summaries.allocator |= Summary { traits: Traits::empty(), ..summary };

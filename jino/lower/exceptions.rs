@@ -113,7 +113,8 @@ fn propagate(program: &Program) -> BTreeMap<MethodId, Wanted> {
             };
             let here = inside.as_ref().unwrap_or(&outside);
             for inst in &block.insts {
-                let throws_out = |callee: &MethodId| !program.world[*callee].marks.contains(Marks::DOMAIN_ZERO);
+                let throws_out =
+                    |callee: &MethodId| !program.world[*callee].marks.contains(Marks::DOMAIN_ZERO);
                 inst.op.callees().filter(throws_out).for_each(|callee| pass(callee, here));
                 // Making an exception can fail only for lack of memory.
                 if let Some(kind) = inst.op.raises().filter(|kind| here.implicit & kind.bit() != 0) {

@@ -117,7 +117,13 @@ impl<'a> Planner<'a> {
     }
 
     fn plan(mut self, is_safepoint: impl Fn(&Inst) -> bool, program: &Program) -> FramePlan {
-        self.plan.live_objects = stack_objects::live_at_safepoints(self.function, &self.cfg, &self.plan.stack_objects, &is_safepoint, &program.world);
+        self.plan.live_objects = stack_objects::live_at_safepoints(
+            self.function,
+            &self.cfg,
+            &self.plan.stack_objects,
+            &is_safepoint,
+            &program.world,
+        );
         let safepoints = self.live_references(is_safepoint);
         self.assign_slots(&safepoints);
         for (place, values) in &safepoints {

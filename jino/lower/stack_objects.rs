@@ -33,12 +33,15 @@ pub fn live_at_safepoints(
         for &block in cfg.order.iter().rev() {
             let data = &function[block];
             let after = data.terminator.successors().map(|successor| live_in[successor]);
-            let mut live = after.chain(data.terminator.uses().map(|value| leads_to[value])).fold(0, |all, some| all | some);
+            let mut live = after
+                .chain(data.terminator.uses().map(|value| leads_to[value]))
+                .fold(0, |all, some| all | some);
             for (index, inst) in data.insts.iter().enumerate().rev() {
                 inst.args.iter().for_each(|&arg| live |= leads_to[arg]);
                 inst.result.into_iter().for_each(|result| live &= !own[result]);
                 if is_safepoint(inst) {
-                    let is_live = |&index: &usize| live.checked_shr(index as u32).is_none_or(|bits| bits & 1 != 0);
+                    let is_live =
+                        |&index: &usize| live.checked_shr(index as u32).is_none_or(|bits| bits & 1 != 0);
                     found.insert((block, index), (0..objects.len()).filter(is_live).collect());
                 }
             }
@@ -49,11 +52,18 @@ pub fn live_at_safepoints(
 }
 
 /// The objects that each value can be or hold. Nothing on the heap can hold one.
-fn leads_to(function: &Function, cfg: &Cfg, own: &SecondaryMap<Value, Objects>, objects: &[Value], world: &World) -> SecondaryMap<Value, Objects> {
+fn leads_to(
+    function: &Function,
+    cfg: &Cfg,
+    own: &SecondaryMap<Value, Objects>,
+    objects: &[Value],
+    world: &World,
+) -> SecondaryMap<Value, Objects> {
     let classes: Vec<_> = objects.iter().map(|&object| function[object].fact.classes.single()).collect();
     let may_be_one = |value: Value| {
         let data = &function[value];
-        data.ty == crate::ir::Type::Ref && classes.iter().any(|class| class.is_none_or(|class| data.fact.classes.contains(class, world)))
+        data.ty == crate::ir::Type::Ref
+            && classes.iter().any(|class| class.is_none_or(|class| data.fact.classes.contains(class, world)))
     };
     let mut leads_to = own.clone();
     let mut changed = true;
@@ -67,7 +77,10 @@ fn leads_to(function: &Function, cfg: &Cfg, own: &SecondaryMap<Value, Objects>, 
         for data in cfg.order.iter().map(|&block| &function[block]) {
             for inst in &data.insts {
                 let holder = inst.args.first().filter(|_| matches!(inst.op, Op::PutField(_) | Op::Store(_)));
-                inst.result.iter().chain(holder).for_each(|&to| inst.args.iter().for_each(|&from| flow(from, to)));
+                inst.result
+                    .iter()
+                    .chain(holder)
+                    .for_each(|&to| inst.args.iter().for_each(|&from| flow(from, to)));
             }
             for edge in data.terminator.edges() {
                 edge.args.iter().zip(&function[edge.block].params).for_each(|(&from, &to)| flow(from, to));

@@ -14,10 +14,14 @@ pub fn run(function: &mut Function, context: &Context<'_>) -> bool {
     for (block, data) in &function.blocks {
         for (index, inst) in data.insts.iter().enumerate() {
             // An array must be filled before anything else can happen to it.
-            let Some(array) = inst.result.filter(|_| matches!(inst.op, Op::NewArray { .. })) else { continue };
+            let Some(array) = inst.result.filter(|_| matches!(inst.op, Op::NewArray { .. })) else {
+                continue;
+            };
             let next = function[block].terminator.successors().next().filter(|_| data.guarded().is_some());
-            let mut following = data.insts[index + 1..].iter().chain(next.into_iter().flat_map(|next| &function[next].insts));
-            originals[array] = following.next().and_then(|copy| copied_whole(copy, array, function, &definitions, context));
+            let mut following =
+                data.insts[index + 1..].iter().chain(next.into_iter().flat_map(|next| &function[next].insts));
+            originals[array] =
+                following.next().and_then(|copy| copied_whole(copy, array, function, &definitions, context));
         }
     }
     let mut other_uses = function.use_counts();
@@ -30,7 +34,10 @@ pub fn run(function: &mut Function, context: &Context<'_>) -> bool {
     }
     let is_replaced = |value: Value| substitution.resolve(value) != value;
     for data in function.blocks.values_mut() {
-        data.insts.retain(|inst| !inst.result.is_some_and(is_replaced) && !(inst.op == Op::CopyElements && is_replaced(inst.args[2])));
+        data.insts.retain(|inst| {
+            !inst.result.is_some_and(is_replaced)
+                && !(inst.op == Op::CopyElements && is_replaced(inst.args[2]))
+        });
     }
     substitution.apply(function);
     function.tidy();
@@ -38,10 +45,17 @@ pub fn run(function: &mut Function, context: &Context<'_>) -> bool {
 }
 
 /// The array that is never written, if the instruction copies all of it into `array`, which is as long.
-fn copied_whole(copy: &Inst, array: Value, function: &Function, definitions: &Definitions, context: &Context<'_>) -> Option<Value> {
+fn copied_whole(
+    copy: &Inst,
+    array: Value,
+    function: &Function,
+    definitions: &Definitions,
+    context: &Context<'_>,
+) -> Option<Value> {
     let (Op::CopyElements, &[source, _, target, _, count]) = (&copy.op, &copy.args[..]) else { return None };
     let Const::Object(object) = definitions.constant(function, source)? else { return None };
     let length = function[source].fact.range.single()?;
-    let is_whole = target == array && [count, array].iter().all(|&value| function[value].fact.range.single() == Some(length));
+    let is_whole = target == array
+        && [count, array].iter().all(|&value| function[value].fact.range.single() == Some(length));
     (is_whole && !context.program.written_objects.contains(&object)).then_some(source)
 }

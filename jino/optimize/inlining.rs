@@ -138,9 +138,13 @@ impl Inliner<'_> {
         let own_call = Op::Call(function.method);
         let calls = function.insts().filter(|inst| inst.op == own_call).count() as u32;
         let marks = self.context.program.world[function.method].marks;
-        if calls > 0 && calls * cost::of_function(function) <= LARGEST_RECURSION && !marks.intersects(Marks::NO_INLINE | Marks::COLD) {
+        if calls > 0
+            && calls * cost::of_function(function) <= LARGEST_RECURSION
+            && !marks.intersects(Marks::NO_INLINE | Marks::COLD)
+        {
             let body = function.clone();
-            function.expand(|inst| inst.op == own_call, |builder, inst| inline_call(builder, &body, &inst.args));
+            function
+                .expand(|inst| inst.op == own_call, |builder, inst| inline_call(builder, &body, &inst.args));
             self.context.simplify(function);
             improve(function, &self.context);
         }

@@ -3,11 +3,11 @@
 //! A short loop then has constant indices, which can free an array. For the rest, a processor that neither predicts
 //! nor overlaps instructions spends a large part of each small turn on the test and the jump.
 
+use super::Context;
 use super::cost::{self, BlockHeat, Heat};
 use super::induction::{Counter, Induction};
 use super::speculation::{add_preheaders, preheader};
 use super::ssa::{Copies, Mapping};
-use super::Context;
 use crate::analysis::conditions::Conditions;
 use crate::ir::{Binary, Block, Builder, Cfg, Condition, Edge, Function, Inst, Loop, Op, Terminator, Type};
 
@@ -66,9 +66,16 @@ fn find(function: &mut Function, context: &Context<'_>) -> Option<Vec<Counted>> 
     let cfg = Cfg::new(function);
     let conditions = Conditions::new(function, &cfg);
     let heat = BlockHeat::new(function, context.heat, &context.program.world);
-    let is_innermost = |&(index, found): &(usize, &Loop)| found.blocks.iter().all(|&block| heat.loops.innermost(block) == Some(index));
+    let is_innermost = |&(index, found): &(usize, &Loop)| {
+        found.blocks.iter().all(|&block| heat.loops.innermost(block) == Some(index))
+    };
     let loops = heat.loops.all.iter().enumerate().filter(is_innermost).map(|(_, found)| found);
-    Some(loops.filter(|found| heat.of(found.header) == Heat::Hot).filter_map(|found| counted(&conditions, found)).collect())
+    Some(
+        loops
+            .filter(|found| heat.of(found.header) == Heat::Hot)
+            .filter_map(|found| counted(&conditions, found))
+            .collect(),
+    )
 }
 
 /// The loop, if its header ends in the test of a counter with a constant step.
@@ -82,13 +89,17 @@ fn counted(conditions: &Conditions<'_>, found: &Loop) -> Option<Counted> {
         _ => return None,
     };
     let is_fixed = |value| definitions.get(value).is_some_and(|home| cfg.dominates(home.block(), preheader));
-    let counter = Induction::new(conditions, found, preheader).counter_in(body, &is_fixed).filter(|counter| counter.step.factor.is_none())?;
-    let [first, limit] = [counter.first, counter.limit].map(|value| function[value].fact.range.single().map(i64::from));
+    let counter = Induction::new(conditions, found, preheader)
+        .counter_in(body, &is_fixed)
+        .filter(|counter| counter.step.factor.is_none())?;
+    let [first, limit] =
+        [counter.first, counter.limit].map(|value| function[value].fact.range.single().map(i64::from));
     let step = i64::from(counter.step.times);
-    let turns = first.zip(limit).filter(|(_, limit)| i32::try_from(limit + step).is_ok()).map(|(first, limit)| {
-        let inclusive = i64::from(matches!(counter.condition, Condition::Le | Condition::Ge));
-        ((limit - first) * step.signum() + inclusive + step.abs() - 1).max(0) / step.abs()
-    });
+    let turns =
+        first.zip(limit).filter(|(_, limit)| i32::try_from(limit + step).is_ok()).map(|(first, limit)| {
+            let inclusive = i64::from(matches!(counter.condition, Condition::Le | Condition::Ge));
+            ((limit - first) * step.signum() + inclusive + step.abs() - 1).max(0) / step.abs()
+        });
     let size = found.blocks.iter().map(|&block| cost::of_block(&function[block])).sum();
     Some(Counted { preheader, blocks: found.blocks.clone(), counter, stays, size, turns })
 }
@@ -98,12 +109,21 @@ fn redirect(function: &mut Function, block: Block, from: Block, to: Block) {
 }
 
 /// Copies of the loop's blocks, each of which goes on to the next, and the last to `after`.
-fn chain(function: &mut Function, copies: &mut Copies, found: &Counted, count: i64, after: Block) -> Vec<Mapping> {
+fn chain(
+    function: &mut Function,
+    copies: &mut Copies,
+    found: &Counted,
+    count: i64,
+    after: Block,
+) -> Vec<Mapping> {
     let header = found.blocks[0];
     let turns: Vec<_> = (0..count).map(|_| copies.copy(function, &found.blocks)).collect();
     for (index, turn) in turns.iter().enumerate() {
         let next = turns.get(index + 1).map_or(after, |next| next.blocks[&header]);
-        found.blocks.iter().for_each(|block| redirect(function, turn.blocks[block], turn.blocks[&header], next));
+        found
+            .blocks
+            .iter()
+            .for_each(|block| redirect(function, turn.blocks[block], turn.blocks[&header], next));
     }
     turns
 }
@@ -114,11 +134,14 @@ fn add_wide_loop(function: &mut Function, copies: &mut Copies, found: &Counted, 
     let header = found.blocks[0];
     let Counter { value, condition, limit, .. } = found.counter;
     let originals = function[header].params.clone();
-    let (Terminator::Jump(entry), Some(index)) = (function[found.preheader].terminator.clone(), originals.iter().position(|&param| param == value)) else {
+    let (Terminator::Jump(entry), Some(index)) =
+        (function[found.preheader].terminator.clone(), originals.iter().position(|&param| param == value))
+    else {
         return;
     };
     let wide = function.add_block([]);
-    let args: crate::ir::Values = originals.iter().map(|&param| function.values.push(function[param].clone())).collect();
+    let args: crate::ir::Values =
+        originals.iter().map(|&param| function.values.push(function[param].clone())).collect();
     function[wide].params = args.clone();
     let turns = chain(function, copies, found, factor.into(), wide);
     for turn in &turns {
@@ -130,8 +153,16 @@ fn add_wide_loop(function: &mut Function, copies: &mut Copies, found: &Counted, 
     let mut builder = Builder { block: found.preheader, ..Builder::new(function) };
     let distance = builder.int(ahead);
     let nearer = builder.value(Type::Int, Op::Binary(Binary::Sub), &[limit, distance]);
-    let fits = builder.value(Type::Int, Op::Compare(if ahead > 0 { Condition::Lt } else { Condition::Gt }), &[nearer, limit]);
-    builder.finish(Terminator::Branch { condition: fits, then: Edge { block: wide, args: entry.args.clone() }, otherwise: entry });
+    let fits = builder.value(
+        Type::Int,
+        Op::Compare(if ahead > 0 { Condition::Lt } else { Condition::Gt }),
+        &[nearer, limit],
+    );
+    builder.finish(Terminator::Branch {
+        condition: fits,
+        then: Edge { block: wide, args: entry.args.clone() },
+        otherwise: entry,
+    });
     builder.block = wide;
     let has_room = builder.value(Type::Int, Op::Compare(condition), &[args[index], nearer]);
     let then = Edge { block: turns[0].blocks[&header], args: args.clone() };

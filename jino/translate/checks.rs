@@ -36,7 +36,9 @@ impl Emitter<'_> {
         if self.world[function.method].is_constructor() && holder.as_ref() == function.params().first() {
             self.check_initial_value(value);
         } else if self.type_of(value) == Type::Ref {
-            self.collector_check("checkStore", |this| vec![holder.unwrap_or_else(|| this.constant(Const::Null)), value]);
+            self.collector_check("checkStore", |this| {
+                vec![holder.unwrap_or_else(|| this.constant(Const::Null)), value]
+            });
         }
     }
 
@@ -60,7 +62,8 @@ impl Emitter<'_> {
             return None;
         }
         let heap = self.world.load(HEAP).ok()?;
-        let check = self.world[heap].methods.iter().copied().find(|&method| self.world[method].name == name)?;
+        let check =
+            self.world[heap].methods.iter().copied().find(|&method| self.world[method].name == name)?;
         let mut args = args(self);
         args.push(self.ir.value(Type::Int, Op::Site(None), &[]));
         self.ir.inst(None, Op::Call(check), &args).map(drop)

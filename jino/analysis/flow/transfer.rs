@@ -9,7 +9,8 @@ use super::{Flow, Outcome};
 use crate::analysis::constants;
 use crate::classes::{ClassId, FieldId, Kind, Marks};
 use crate::ir::{
-    Barrier, Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary, fold,
+    Barrier, Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary,
+    fold,
 };
 
 impl Outcome {

@@ -127,7 +127,8 @@ impl Linker<'_> {
     ) {
         let [claim, wait, release, wrap] = ["claim", "await", "release", "wrap"]
             .map(|name| self.library_method("jino/vm/Initializers", name));
-        let [begin, end] = ["beginInitializer", "endInitializer"].map(|name| self.library_method("jino/vm/Heap", name));
+        let [begin, end] =
+            ["beginInitializer", "endInitializer"].map(|name| self.library_method("jino/vm/Heap", name));
         let name = self.program.world[class].java_name();
         let name = constants::string(&mut self.program, &name);
         let world = &self.program.world;

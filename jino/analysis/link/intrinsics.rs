@@ -229,7 +229,10 @@ impl Linker<'_> {
             Some(row) => Ok(row as i32),
             None if !self.tables[table].strict => Ok(-1),
             None if table == "heap.kind" => {
-                let what = format!("this needs `heap \"{wanted}\"`, which domain `{}` does not have", self.domain.name);
+                let what = format!(
+                    "this needs `heap \"{wanted}\"`, which domain `{}` does not have",
+                    self.domain.name
+                );
                 Err(refusal(what, None))
             }
             None => {

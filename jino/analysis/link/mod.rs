@@ -22,7 +22,9 @@ use super::handlers;
 use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, World};
 use crate::config::{Domain, System, Table};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::ir::{self, Barrier, Builder, Function, Hook, Implicit, Inst, Missing, ObjectId, Op, Program, Terminator};
+use crate::ir::{
+    self, Barrier, Builder, Function, Hook, Implicit, Inst, Missing, ObjectId, Op, Program, Terminator,
+};
 use crate::translate;
 use crate::weave::Weavelets;
 
@@ -77,7 +79,8 @@ fn link_domain(
     settings: Settings,
     shipments: &[Shipment],
 ) -> Result<(Program, Shipment), Errors> {
-    let link = |early_classes: &[String]| link_once(system, domain, weavelets, settings, shipments, early_classes);
+    let link =
+        |early_classes: &[String]| link_once(system, domain, weavelets, settings, shipments, early_classes);
     let (program, shipment) = link(&[])?;
     // A handler can neither allocate nor wait for a task's initialiser, so its classes are initialised at start-up.
     let early = handlers::classes_to_initialize(&program, domain);
@@ -375,8 +378,11 @@ fn load_collector(world: &mut World, domain: &Domain) -> Result<FieldId, Diagnos
 }
 
 fn enters_domain_zero(world: &World, domain: &Domain) -> bool {
-    let classes = world.find(&domain.heap.class.replace('.', "/")).into_iter().flat_map(|class| world.lineage(class));
-    classes.flat_map(|class| &world[class].methods).any(|&method| world[method].marks.contains(Marks::DOMAIN_ZERO))
+    let classes =
+        world.find(&domain.heap.class.replace('.', "/")).into_iter().flat_map(|class| world.lineage(class));
+    classes
+        .flat_map(|class| &world[class].methods)
+        .any(|&method| world[method].marks.contains(Marks::DOMAIN_ZERO))
 }
 
 impl Source for Linker<'_> {
@@ -421,7 +427,9 @@ impl Source for Linker<'_> {
             Hook::AllocateArray => ("Heap", "allocateArray"),
             Hook::AllocateArrayLike => ("Heap", "allocateArrayLike"),
             Hook::Clone => ("Heap", "copyOf"),
-            Hook::ZeroAllocate | Hook::ZeroArray | Hook::ZeroArrayLike if !self.has_domain_zero => return None,
+            Hook::ZeroAllocate | Hook::ZeroArray | Hook::ZeroArrayLike if !self.has_domain_zero => {
+                return None;
+            }
             Hook::ZeroAllocate => ("ZeroHeap", "allocate"),
             Hook::ZeroArray => ("ZeroHeap", "allocateArray"),
             Hook::ZeroArrayLike => ("ZeroHeap", "allocateArrayLike"),

@@ -39,7 +39,10 @@ impl<'b> Emitter<'b> {
         let is_own_frame = recursive || self.reports_throwable(method);
         let attributes = [
             (marks.intersects(Marks::NO_INLINE | Marks::COLD) || is_own_frame, "__attribute__((noinline)) "),
-            (!returns && !recursive && !self.lowered.throwing.contains(&method), "__attribute__((noreturn)) "),
+            (
+                !returns && !recursive && !self.lowered.throwing.contains(&method),
+                "__attribute__((noreturn)) ",
+            ),
         ];
         let attributes: String =
             attributes.iter().filter(|(holds, _)| *holds).map(|(_, text)| *text).collect();

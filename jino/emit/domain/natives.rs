@@ -84,7 +84,8 @@ impl Emitter<'_> {
     /// Gives the accessors of a class's hidden fields the names that templates know.
     fn define_hidden_fields(&mut self, class: ClassId) {
         let world = self.world;
-        for &field in world[class].fields.iter().filter(|&&field| world[field].marks.contains(Marks::HIDDEN)) {
+        for &field in world[class].fields.iter().filter(|&&field| world[field].marks.contains(Marks::HIDDEN))
+        {
             let accessor = self.weavelets.accessor(&world[class].name, &world[field].name);
             self.data.fields.insert(field);
             line!(self.natives.declarations, "#define {accessor} {}", self.names.field(field));
