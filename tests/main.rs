@@ -5,16 +5,23 @@
 mod drivers;
 mod fuzz;
 
-use drivers::{diagnostics, java, systems, tricore};
+use drivers::{commands, diagnostics, java, systems, tricore};
 
 fn main() -> std::process::ExitCode {
     let arguments = libtest_mimic::Arguments::from_args();
     let trials = match java::outside_folder() {
         Some(folder) => java::outside_trials(&folder),
-        None => [java::trials(), fuzz::trials(), systems::trials(), tricore::trials(), diagnostics::trials()]
-            .into_iter()
-            .flatten()
-            .collect(),
+        None => [
+            commands::trials(),
+            java::trials(),
+            fuzz::trials(),
+            systems::trials(),
+            tricore::trials(),
+            diagnostics::trials(),
+        ]
+        .into_iter()
+        .flatten()
+        .collect(),
     };
     let conclusion = libtest_mimic::run(&arguments, trials);
     java::print_pass_counts();

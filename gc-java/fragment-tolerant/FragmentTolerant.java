@@ -60,7 +60,7 @@ public class FragmentTolerant extends MarkSweep {
     public Object newArray(int classId, int elementShift, int length, int site) {
         int bytes = Layout.arrayBytes(length, elementShift);
         int size = Layout.roundUp(bytes, Pieces.blockBytes());
-        if (Probe.enabled()) {
+        if (Probe.reportsAllocations()) {
             Probe.allocated(site, bytes);
         }
         boolean whole = size == Pieces.blockBytes() || Layout.isExposed(classId);

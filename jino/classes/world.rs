@@ -127,6 +127,13 @@ impl World {
         format!("{}.{}", self[self[method].class].java_name(), self[method].name)
     }
 
+    /// A class as Java source spells it, such as `int[]`.
+    pub fn source_name(&self, class: ClassId) -> String {
+        let components: Vec<_> =
+            std::iter::successors(Some(class), |&class| Some(self[class].element()?.1)).collect();
+        self[components[components.len() - 1]].java_name() + &"[]".repeat(components.len() - 1)
+    }
+
     /// As `package.Class.field`.
     pub fn field_name(&self, field: FieldId) -> String {
         format!("{}.{}", self[self[field].class].java_name(), self[field].name)

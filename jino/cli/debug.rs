@@ -22,14 +22,14 @@ Examples:
   jino debug --target mps2-an386             Then: break Main.java:12, continue, next, backtrace
   jino debug -- -batch -x session.gdb")]
 pub struct Arguments {
-    /// Debug the image as it ships. Otherwise optimisation is kept low, so that steps follow the source
+    /// Debug the image as it ships. Otherwise nothing is optimised, so that steps follow the source
     #[arg(long)]
     optimized: bool,
+    #[command(flatten)]
+    project: Project,
     /// Further arguments for gdb
     #[arg(last = true, value_name = "GDB_ARGUMENTS")]
     gdb: Vec<OsString>,
-    #[command(flatten)]
-    project: Project,
 }
 
 impl Arguments {
@@ -41,8 +41,13 @@ impl Arguments {
         for unit in &mut output.plan.units {
             let is_java = system.domains.iter().any(|domain| unit.source == format!("{}.c", domain.prefix));
             unit.flags.push("-g".into());
-            unit.flags.extend(["-Og".into()].into_iter().filter(|_| is_java && !self.optimized));
+            unit.flags.extend(["-O0".into()].into_iter().filter(|_| is_java && !self.optimized));
         }
+        // The records of dropped functions stay behind at address 0, where gdb takes them for real code.
+        output
+            .plan
+            .link_flags
+            .extend(["-Wl,--no-gc-sections".into()].into_iter().filter(|_| !self.optimized));
         let image = self.project.build(&system, &output)?;
 
         gdb.arg("-quiet").arg("-directory").arg(self.project.out.join("c"));
@@ -77,7 +82,7 @@ impl Arguments {
                     emulator,
                     board,
                     None,
-                    &mut Terminal::new(&image.description, io::stdout(), io::stderr()),
+                    &mut Terminal::new(&image.description, &image.elf, io::stdout(), io::stderr()),
                 )
             });
             let status = process::in_foreground(gdb);

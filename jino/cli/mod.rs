@@ -22,13 +22,14 @@ mod stack;
 mod suite;
 mod targets;
 mod terminal;
+mod why;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
 use crate::diagnostic::Errors;
-use crate::toolchain::process;
+use crate::toolchain::{self, process};
 
 /// The exit status after bad input or a missing tool.
 const BAD_INPUT: u8 = 2;
@@ -65,6 +66,7 @@ enum Command {
     Flash(flash::Arguments),
     Decode(decode::Arguments),
     Size(size::Arguments),
+    Why(why::Arguments),
     Stack(stack::Arguments),
     Heap(heap::Arguments),
     Profile(profile::Arguments),
@@ -87,6 +89,7 @@ impl Command {
             Self::Flash(arguments) => arguments.execute(),
             Self::Decode(arguments) => arguments.execute(),
             Self::Size(arguments) => arguments.execute(),
+            Self::Why(arguments) => arguments.execute(),
             Self::Stack(arguments) => arguments.execute(),
             Self::Heap(arguments) => arguments.execute(),
             Self::Profile(arguments) => arguments.execute(),
@@ -102,6 +105,10 @@ impl Command {
 
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
+    for name in toolchain::ambient_flags() {
+        // SAFETY: no other thread exists yet.
+        unsafe { std::env::remove_var(name) };
+    }
     rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global().ok();
     let worker =
         std::thread::Builder::new().name("jino".into()).stack_size(STACK_BYTES).spawn(|| command.execute());

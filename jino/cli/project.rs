@@ -14,11 +14,13 @@ use crate::report::experiment::{Experiment, Probes};
 use crate::toolchain::elf::Elf;
 use crate::toolchain::{self, Description, Image};
 
+pub const DEFAULT_FILE: &str = "system.kdl";
+
 /// Which system, and how to compile it.
 #[derive(Args, Clone)]
 pub struct Source {
     /// The system file, or a .java file with a main method
-    #[arg(default_value = "system.kdl", value_hint = ValueHint::FilePath)]
+    #[arg(default_value = DEFAULT_FILE, value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// A board from `jino targets` or a board file, in place of the system's own
     #[arg(long, value_name = "BOARD")]
@@ -97,7 +99,7 @@ impl Project {
     pub fn image(&self) -> Result<(Description, Elf), Errors> {
         let file = &self.source.file;
         if file.extension().is_some_and(|extension| extension == "elf") {
-            return Ok((Description::read(file)?, Elf::read(file)?));
+            return Ok((Description::beside(file)?, Elf::read(file)?));
         }
         self.load_and_build().map(|(_, image)| (image.description, image.elf))
     }

@@ -36,7 +36,7 @@ impl Arguments {
             errors
         })?;
         let child = run::start(&image, &system.board, &Options { interactive: true, ..Options::default() })?;
-        let mut console = Terminal::new(&image.description, io::stdout(), io::stderr());
+        let mut console = Terminal::new(&image.description, &image.elf, io::stdout(), io::stderr());
         let outcome = run::follow(child, &system.board, self.timeout, &mut console);
         if let Some(mishap) = outcome.mishap() {
             terminal::remark(format_args!("jino: {} {mishap}", system.name));

@@ -50,7 +50,7 @@ impl Arguments {
 
 fn read_earlier(path: &Path) -> Result<Size, Diagnostic> {
     if path.extension().is_some_and(|extension| extension == "elf") {
-        Ok(Size::new(&Description::read(path)?, &Elf::read(path)?, 0))
+        Ok(Size::new(&Description::beside(path)?, &Elf::read(path)?, 0))
     } else {
         files::read_versioned(path, report::VERSION)
     }

@@ -5,7 +5,10 @@ mod output;
 mod system;
 
 pub use domain::domain_file;
-pub use output::{DomainSummary, File, FunctionSummary, Output, Site, SiteKind, SourceFrame};
+pub use output::{
+    CallSite, DomainSummary, File, FunctionSummary, Leftover, MethodSummary, Output, Site, SiteKind,
+    SourceFrame,
+};
 pub use system::{
     BuildPlan, SaveAreas, Stack, StackLevel, StackSize, SystemOptions, Unit, needs_polls, system_files,
 };

@@ -40,6 +40,28 @@ pub struct DomainSummary {
     pub functions: Vec<FunctionSummary>,
     /// The weavelets in the image, as `package.Class.method`, sorted.
     pub weavelets: Vec<String>,
+    pub methods: Vec<MethodSummary>,
+    /// The allocations that stay on the heap.
+    pub allocations: Vec<Leftover>,
+    /// The run-time checks that stay.
+    pub checks: Vec<Leftover>,
+}
+
+impl DomainSummary {
+    /// The Java name for each C function. An entry point is called after the application's method that it holds.
+    pub fn java_names(&self) -> impl Iterator<Item = (&str, &str)> {
+        (0..).zip(&self.functions).flat_map(|(id, function)| {
+            let is_held = |method: &&MethodSummary| {
+                method.function == id && matches!(&method.inlined_at[..], [caller] if caller.file.is_empty())
+            };
+            let held = function
+                .entry
+                .as_ref()
+                .and_then(|_| self.methods.iter().filter(is_held).max_by_key(|it| it.lines.len()));
+            let name = held.map_or(&*function.java_name, |method| &method.name);
+            function.entry.iter().chain([&function.symbol]).map(move |symbol| (&**symbol, name))
+        })
+    }
 }
 
 /// One emitted C function.
@@ -53,6 +75,52 @@ pub struct FunctionSummary {
     /// Whether it makes or reports throwables. What it calls can seem to call it again, but never goes deep that way.
     #[serde(default)]
     pub never_nested: bool,
+    /// The name under which C calls it, if it does.
+    pub entry: Option<String>,
+    pub calls: Vec<CallSite>,
+}
+
+/// One call of Java code in an emitted function.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct CallSite {
+    /// The innermost frame first, then the methods that it was inlined into.
+    pub frames: Vec<SourceFrame>,
+    /// In the C. With the line of [`Self::place`] it tells the call from the function's others.
+    pub column: u32,
+    /// Indices into the domain's functions.
+    pub callees: Vec<u32>,
+    /// Whether the function does nothing after it, so that the C compiler may turn it into a jump.
+    pub is_last: bool,
+}
+
+impl CallSite {
+    /// The frame that the C compiler's debug information names.
+    pub fn place(&self) -> Option<&SourceFrame> {
+        self.frames.iter().find(|frame| frame.line > 0)
+    }
+}
+
+/// A method that has code in the image, as a function or inlined.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct MethodSummary {
+    /// As `package.Class.method`.
+    pub name: String,
+    pub file: String,
+    /// Those that have code, ascending.
+    pub lines: Vec<u32>,
+    /// The index of its own function, or else of one that it is inlined into.
+    pub function: u32,
+    /// The calls from it out to that function.
+    pub inlined_at: Vec<SourceFrame>,
+}
+
+/// An allocation or a check that the optimiser had to leave.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Leftover {
+    /// The class that is allocated, or the kind of check.
+    pub what: String,
+    pub frames: Vec<SourceFrame>,
+    pub reason: String,
 }
 
 /// A place where a throwable can arise. The image holds only its id.

@@ -85,7 +85,7 @@ impl Promises {
             let Some(&(marked, _)) = chain.last().filter(|&&step| reported.insert(step)) else { continue };
             let what = allocation
                 .class
-                .map_or_else(|| "a copy".into(), |class| format!("a `{}`", source_name(class, world)));
+                .map_or_else(|| "a copy".into(), |class| format!("a `{}`", world.source_name(class)));
             let message =
                 format!("`{}` is marked @NoHeapAllocation, but allocates {what}", world.method_name(marked));
             let why = format!("it has to be on the heap because {}", allocation.reason);
@@ -93,11 +93,4 @@ impl Promises {
         }
         errors.or_ok(())
     }
-}
-
-/// As Java source spells it.
-fn source_name(class: crate::classes::ClassId, world: &World) -> String {
-    let components: Vec<_> =
-        std::iter::successors(Some(class), |&class| Some(world[class].element()?.1)).collect();
-    world[components[components.len() - 1]].java_name() + &"[]".repeat(components.len() - 1)
 }

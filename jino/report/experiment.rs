@@ -12,9 +12,6 @@ use crate::toolchain::counter::{self, Counts};
 use crate::toolchain::run::{self, Outcome, Transcript};
 use crate::toolchain::{self, Image};
 
-/// The property that `jino.vm.Probe.enabled` looks for.
-const PROBES: &str = "jino.probes";
-
 /// The kinds of event that `jino.vm.Probe` writes. The first value of each is the domain.
 pub const LIVE_EVENT: u32 = 1;
 pub const ALLOCATED_EVENT: u32 = 2;
@@ -32,11 +29,22 @@ pub struct Experiment {
 /// What is compiled in for the measurement, and so distorts its times.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Probes {
-    None = 0,
+    None,
     /// Barrier counts, and the live data after each collection.
-    Collector = 1,
+    Collector,
     /// Those, and every allocation.
-    Allocations = 2,
+    Allocations,
+}
+
+impl Probes {
+    /// The properties that `jino.vm.Probe` looks for.
+    fn properties(self) -> &'static [&'static str] {
+        match self {
+            Self::None => &[],
+            Self::Collector => &["jino.probes"],
+            Self::Allocations => &["jino.probes", "jino.probes.allocations"],
+        }
+    }
 }
 
 /// One run.
@@ -64,8 +72,10 @@ impl Experiment {
 
     pub fn load(&self) -> Result<System, Errors> {
         let mut system = config::load(&self.file, &self.overrides)?;
-        for domain in system.domains.iter_mut().filter(|_| self.probes != Probes::None) {
-            domain.properties.insert(PROBES.into(), Value::Integer(self.probes as i64));
+        for domain in &mut system.domains {
+            domain
+                .properties
+                .extend(self.probes.properties().iter().map(|&name| (name.into(), Value::Bool(true))));
         }
         Ok(system)
     }

@@ -12,6 +12,7 @@ pub mod suite;
 pub mod table;
 mod timeline;
 mod treemap;
+pub mod why;
 
 use serde::Serialize;
 

@@ -8,9 +8,11 @@ use serde::Serialize;
 use super::experiment::Trial;
 use super::table::{Table, grouped, percent};
 use crate::diagnostic::Diagnostic;
+use crate::emit::DomainSummary;
 use crate::toolchain::counter::{self, Counts};
+use crate::toolchain::debug_info::DebugInfo;
 use crate::toolchain::elf::Symbol;
-use crate::toolchain::tools;
+use crate::toolchain::{Image, tools};
 
 #[derive(Serialize)]
 pub struct Profile {
@@ -35,52 +37,41 @@ pub struct Entry {
     pub calls: Option<u64>,
 }
 
-/// A counted run, with its disassembly.
+/// A counted run, with what explains its addresses.
 pub struct Profiler<'a> {
     trial: &'a Trial,
     counts: &'a Counts,
-    functions: Vec<&'a Symbol>,
-    listing: String,
-}
-
-/// One instruction of the disassembly.
-struct Instruction<'a> {
-    address: u64,
-    text: &'a str,
-    /// A file's name without its folders, and a line.
-    place: Option<(&'a str, u32)>,
+    /// By address, with their Java names where they have any.
+    functions: Vec<(&'a Symbol, &'a str)>,
+    debug_info: DebugInfo,
 }
 
 impl<'a> Profiler<'a> {
     pub fn new(trial: &'a Trial) -> Result<Self, Diagnostic> {
         let counts = trial.counts.as_ref().ok_or_else(counter::not_on_the_host)?;
-        let objdump =
-            tools::compiler(&trial.system.board, trial.system.toolchain.as_deref())?.companion("objdump")?;
-        let listing = tools::capture(
-            objdump.command().args(["-dl", "--no-show-raw-insn"]).arg(&trial.image.private_path),
-        )?;
-        Ok(Self { trial, counts, functions: trial.image.elf.functions(), listing })
+        let Image { elf, description, .. } = &trial.image;
+        let java_names: HashMap<_, _> =
+            description.domains.iter().flat_map(DomainSummary::java_names).collect();
+        let named = |symbol: &'a Symbol| {
+            (symbol, java_names.get(symbol.source_name()).copied().unwrap_or(&symbol.name))
+        };
+        let functions = elf.functions().into_iter().map(named).collect();
+        Ok(Self { trial, counts, functions, debug_info: DebugInfo::read(elf) })
     }
 
     pub fn profile(&self, top: usize) -> Profile {
         let (mut functions, mut methods, mut lines) = (BTreeMap::new(), BTreeMap::new(), BTreeMap::new());
-        let names: Vec<_> = self.functions.iter().map(|symbol| self.name_of(symbol)).collect();
         let mut method_at = HashMap::new();
-        for instruction in self.instructions() {
-            let Some((index, count)) =
-                self.function_at(instruction.address).zip(self.executions(instruction.address))
-            else {
-                continue;
-            };
-            let (instructions, calls) = functions.entry(names[index]).or_insert((0, 0));
+        for (&address, &count) in &self.counts.executions {
+            let Some((symbol, name)) = self.function_at(address) else { continue };
+            let (instructions, calls) = functions.entry(name).or_insert((0, 0));
             *instructions += count;
-            *calls += if instruction.address == self.functions[index].address { count } else { 0 };
+            *calls += if address == symbol.address { count } else { 0 };
 
-            let method = instruction
-                .place
-                .and_then(|place| *method_at.entry(place).or_insert_with(|| self.method_at(place)));
-            *methods.entry(method.unwrap_or(names[index]).to_owned()).or_default() += count;
-            if let Some((file, line)) = instruction.place {
+            let line = self.line_at(address);
+            let method = line.and_then(|line| *method_at.entry(line).or_insert_with(|| self.method_at(line)));
+            *methods.entry(method.unwrap_or(name).to_owned()).or_default() += count;
+            if let Some((file, line)) = line {
                 *lines.entry(format!("{file}:{line}")).or_default() += count;
             }
         }
@@ -102,27 +93,31 @@ impl<'a> Profiler<'a> {
         }
     }
 
-    /// The disassembly of the functions whose names contain `name`, with how often each instruction ran.
-    pub fn annotate(&self, name: &str) -> Result<String, Diagnostic> {
-        let matches: Vec<_> = self
-            .functions
-            .iter()
-            .map(|symbol| symbol.name.contains(name) || self.name_of(symbol).contains(name))
-            .collect();
-        let (mut text, mut last_function, mut last_place) = (String::new(), None, None);
-        for Instruction { address, text: operation, place } in self.instructions() {
-            let Some(index) = self.function_at(address).filter(|&index| matches[index]) else { continue };
-            if last_function.replace(index) != Some(index) {
-                writeln!(text, "\n{} ({})", self.name_of(self.functions[index]), self.functions[index].name)
-                    .ok();
+    /// The disassembly of the functions whose names contain `wanted`, with how often each instruction ran.
+    pub fn annotate(&self, wanted: &str) -> Result<String, Diagnostic> {
+        let Trial { system, image, .. } = self.trial;
+        let objdump = tools::compiler(&system.board, system.toolchain.as_deref())?.companion("objdump")?;
+        let listing =
+            tools::capture(objdump.command().args(["-d", "--no-show-raw-insn"]).arg(&image.private_path))?;
+        let (mut text, mut last_line) = (String::new(), None);
+        for (address, operation) in listing.lines().filter_map(|line| line.split_once(":\t")) {
+            let Ok(address) = u64::from_str_radix(address.trim(), 16) else { continue };
+            let is_wanted = |(symbol, name): &(&Symbol, &str)| {
+                address < symbol.address + symbol.size
+                    && (symbol.name.contains(wanted) || name.contains(wanted))
+            };
+            let Some((symbol, name)) = self.function_at(address).filter(is_wanted) else { continue };
+            if address == symbol.address {
+                writeln!(text, "\n{name} ({})", symbol.name).ok();
             }
-            let new_place = place.filter(|_| std::mem::replace(&mut last_place, place) != place);
-            let note = new_place.map(|(file, line)| format!("{file}:{line}")).unwrap_or_default();
-            let count = self.executions(address).map(grouped).unwrap_or_default();
+            let line = self.line_at(address);
+            let new_line = line.filter(|_| std::mem::replace(&mut last_line, line) != line);
+            let note = new_line.map(|(file, line)| format!("{file}:{line}")).unwrap_or_default();
+            let count = self.counts.executions.get(&address).map(|&count| grouped(count)).unwrap_or_default();
             writeln!(text, "{count:>13}  {note:<28} {address:>6x}  {}", operation.replace('\t', " ")).ok();
         }
         if text.is_empty() {
-            let error = Diagnostic::error(format!("no function's name contains `{name}`"));
+            let error = Diagnostic::error(format!("no function's name contains `{wanted}`"));
             return Err(
                 error.with_help("it may have been inlined; `jino profile` lists the functions that ran")
             );
@@ -130,44 +125,21 @@ impl<'a> Profiler<'a> {
         Ok(text)
     }
 
-    fn instructions(&self) -> impl Iterator<Item = Instruction<'_>> {
-        let mut place = None;
-        self.listing.lines().filter_map(move |line| {
-            if let Some((address, text)) = line.split_once(":\t") {
-                return Some(Instruction {
-                    address: u64::from_str_radix(address.trim(), 16).ok()?,
-                    text,
-                    place,
-                });
-            }
-            if line.ends_with(">:") && !line.contains("<jino_mark_") {
-                place = None;
-            } else if let Some((path, rest)) = line.rsplit_once(':')
-                && let Some(Ok(number)) = rest.split(' ').next().map(str::parse)
-            {
-                place = path.rsplit('/').next().map(|file| (file, number));
-            }
-            None
-        })
+    fn function_at(&self, address: u64) -> Option<(&'a Symbol, &'a str)> {
+        self.functions[..self.functions.partition_point(|(symbol, _)| symbol.address <= address)]
+            .last()
+            .copied()
     }
 
-    fn executions(&self, address: u64) -> Option<u64> {
-        self.counts.executions.get(&address).copied()
+    fn line_at(&self, address: u64) -> Option<(&str, u32)> {
+        self.debug_info.place(address).map(|place| (&*place.file, place.line))
     }
 
-    fn function_at(&self, address: u64) -> Option<usize> {
-        self.functions.partition_point(|symbol| symbol.address <= address).checked_sub(1)
-    }
-
-    fn name_of(&self, symbol: &'a Symbol) -> &'a str {
-        let mut functions = self.trial.image.description.domains.iter().flat_map(|domain| &domain.functions);
-        functions
-            .find(|function| function.symbol == symbol.source_name())
-            .map_or(&symbol.name, |function| &function.java_name)
-    }
-
-    fn method_at(&self, (_file, _line): (&str, u32)) -> Option<&'a str> {
-        None
+    /// Of the methods that share a line, as a lambda and its host do, the shortest is taken.
+    fn method_at(&self, (file, line): (&str, u32)) -> Option<&'a str> {
+        let methods = self.trial.image.description.domains.iter().flat_map(|domain| &domain.methods);
+        let holders = methods.filter(|method| method.file == file && method.lines.contains(&line));
+        holders.min_by_key(|method| method.lines.len()).map(|method| &*method.name)
     }
 }
 

@@ -60,9 +60,10 @@ pub struct Part {
 
 impl Size {
     pub fn new(description: &Description, elf: &Elf, top: usize) -> Self {
-        let java = description.domains.iter().flat_map(|domain| {
-            domain.functions.iter().map(|function| (&*function.symbol, (&*domain.name, &*function.java_name)))
-        });
+        let java = description
+            .domains
+            .iter()
+            .flat_map(|domain| domain.java_names().map(|(symbol, name)| (symbol, (&*domain.name, name))));
         let java: HashMap<_, _> = java.collect();
         let pieces: Vec<_> =
             elf.pieces().into_iter().map(|piece| (owner_of(&piece, description, &java), piece)).collect();

@@ -86,7 +86,7 @@ fn compile_and_link(
         return Err(Errors(warnings));
     }
 
-    let linker = Linker { tool: &tool, store, board: &system.board, output, objects: &objects };
+    let linker = Linker { tool: &tool, store, system, output, objects: &objects };
     let mut stacks = Vec::new();
     if !plan.stacks.is_empty() {
         let (trial, listing) =

@@ -15,7 +15,7 @@ use super::disassembly::{Effect, effects};
 use super::elf::{Elf, Symbol};
 use super::files;
 use crate::config::System;
-use crate::emit::Output;
+use crate::emit::{DomainSummary, Output};
 
 #[derive(Debug, Clone, Default)]
 pub struct Function {
@@ -64,6 +64,7 @@ pub fn read(system: &System, output: &Output, objects: &[Object], elf: &Elf, lis
         .flat_map(|domain| &domain.functions)
         .map(|java| (&*java.symbol, java))
         .collect();
+    let java_names: HashMap<_, _> = output.domains.iter().flat_map(DomainSummary::java_names).collect();
     let any_checks = java.values().any(|java| java.checks_stack);
 
     let describe = |(index, symbol): (usize, &&Symbol)| {
@@ -99,7 +100,7 @@ pub fn read(system: &System, output: &Output, objects: &[Object], elf: &Elf, lis
         let java = java.get(symbol.source_name());
         Function {
             symbol: symbol.name.clone(),
-            java_name: java.map(|java| java.java_name.clone()),
+            java_name: java_names.get(symbol.source_name()).map(|&name| name.into()),
             frame,
             calls: calls.into_iter().collect(),
             // A part that GCC split off a function does not hold its first statement.

@@ -4,6 +4,7 @@
 //! folder, so builds of different systems share the objects that they have in common.
 
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -15,8 +16,16 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::emit::{File, Unit};
 
 /// Variables through which a host set-up would leak into a cross build.
-const AMBIENT: [&str; 5] =
-    ["CPATH", "C_INCLUDE_PATH", "LIBRARY_PATH", "GCC_EXEC_PREFIX", "DEPENDENCIES_OUTPUT"];
+const AMBIENT: [&str; 3] = ["CPATH", "C_INCLUDE_PATH", "DEPENDENCIES_OUTPUT"];
+/// `cc` wants a Rust target, and knows none for TriCore. Without its default flags it makes no use of it.
+const ANY_TARGET: &str = "x86_64-unknown-linux-gnu";
+
+/// The variables of this process whose flags `cc` would add to every command. They suit no board and are in no key,
+/// so a program removes them before it builds.
+pub fn ambient_flags() -> Vec<OsString> {
+    let names = std::env::vars_os().map(|(name, _)| name);
+    names.filter(|name| name.to_string_lossy().split('_').any(|word| word == "CFLAGS")).collect()
+}
 
 /// One compiled C file.
 pub struct Object {
@@ -53,7 +62,16 @@ pub struct Compiler<'a> {
 
 impl Compiler<'_> {
     pub fn compile_all(&self, units: &[Unit]) -> Result<Vec<Object>, Errors> {
-        let results: Vec<_> = units.par_iter().with_max_len(1).map(|unit| self.compile(unit)).collect();
+        let mut driver = cc::Build::new();
+        driver
+            .compiler(&self.tool.path)
+            .target(ANY_TARGET)
+            .host(ANY_TARGET)
+            .opt_level(0)
+            .no_default_flags(true);
+        driver.inherit_rustflags(false).cargo_metadata(false).cargo_warnings(false);
+        let results: Vec<_> =
+            units.par_iter().with_max_len(1).map(|unit| self.compile(&driver, unit)).collect();
         let mut errors = Errors::default();
         let objects = results
             .into_iter()
@@ -62,7 +80,7 @@ impl Compiler<'_> {
         errors.or_ok(objects)
     }
 
-    fn compile(&self, unit: &Unit) -> Result<Object, Diagnostic> {
+    fn compile(&self, driver: &cc::Build, unit: &Unit) -> Result<Object, Diagnostic> {
         let inputs = inputs_of(&unit.source, self.files);
         let key = Key::default()
             .with(self.tool.identity())
@@ -70,14 +88,20 @@ impl Compiler<'_> {
             .with_all(unit.flags.iter().chain(&self.extra_flags))
             .with_all(inputs.into_iter().flat_map(|(path, text)| [path, text]));
         let folder = self.store.entry(key, |entry| {
-            let mut command = self.tool.command();
+            let configured = driver
+                .clone()
+                .out_dir(entry)
+                .flags(unit.flags.iter().chain(&self.extra_flags))
+                .try_get_compiler();
+            let unusable =
+                |error| Diagnostic::error(format!("cannot use {}: {error}", self.tool.path.display()));
+            let mut command = configured.map_err(unusable)?.to_command();
             for variable in AMBIENT {
                 command.env_remove(variable);
             }
             // Debug information names files from the C folder, wherever that is.
             command.current_dir(self.folder).env("PWD", self.folder);
             command.arg(format!("-fdebug-prefix-map={}=.", self.folder.display()));
-            command.args(&unit.flags).args(&self.extra_flags);
             let outcome = attempt(command.arg("-c").arg(&unit.source).arg("-o").arg(entry.join("unit.o")))?;
             if !outcome.success {
                 let path = self.folder.join(&unit.source);

@@ -38,6 +38,10 @@ pub struct Fault {
     pub b: i32,
     pub message: Option<Vec<u8>>,
     pub causes: Vec<Cause>,
+    /// The return addresses of the calls under way, the innermost first. Cortex-M gives only one.
+    pub returns: Vec<u32>,
+    /// On Cortex-M, the words of the stack that may be further ones, by their offsets from the stack pointer.
+    pub stack_words: Vec<(u32, u32)>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -75,8 +79,8 @@ pub struct Decoder {
 
 fn word_count(letter: u8) -> usize {
     match letter {
-        b'x' => 1,
-        b's' | b'c' => 2,
+        b'x' | b'r' => 1,
+        b's' | b'c' | b'w' => 2,
         b'f' | b'v' => 4,
         _ => 0,
     }
@@ -141,6 +145,8 @@ impl Decoder {
             (b'f', &[domain, site, a, b], _) => {
                 self.fault = Some(Fault { domain, site, a: a as i32, b: b as i32, ..Fault::default() });
             }
+            (b'r', &[address], Some(fault)) => fault.returns.push(address),
+            (b'w', &[offset, word], Some(fault)) => fault.stack_words.push((offset, word)),
             (b'm', _, Some(fault)) => *fault.open_message() = Some(Vec::new()),
             (b'c', &[site, class], Some(fault)) => fault.causes.push(Cause { site, class, message: None }),
             _ => {}
@@ -166,6 +172,7 @@ mod tests {
             b: -1,
             message: Some(b"no".into()),
             causes: vec![Cause { site: 4, class: 5, message: None }],
+            ..Fault::default()
         };
         let expected = [
             Message::Output(b"a\xFF".into()),

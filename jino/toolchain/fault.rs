@@ -3,13 +3,16 @@
 use std::fmt::Write;
 
 use super::console::Fault;
+use super::unwind::Activation;
 use crate::emit::{DomainSummary, Site, SiteKind, SourceFrame};
 
 /// The site of a fault that the kernel found by itself.
 const KERNEL_SITE: u32 = u32::MAX;
+/// A record with more calls than this may have had no room for the rest.
+const DEEP: usize = 16;
 
-/// The report of a fault, in whole lines.
-pub fn describe(fault: &Fault, domains: &[DomainSummary]) -> String {
+/// The report of a fault, in whole lines. `activations` are the calls that were under way.
+pub(super) fn describe(fault: &Fault, domains: &[DomainSummary], activations: &[Activation]) -> String {
     let Some(domain) = domains.get(fault.domain as usize) else {
         return format!("Fault outside any domain: {}\n", kernel_fault(fault));
     };
@@ -18,6 +21,9 @@ pub fn describe(fault: &Fault, domains: &[DomainSummary]) -> String {
     }
     let mut text = format!("Exception in domain \"{}\" {}\n", domain.name, headline(fault, domain));
     text += &site_frames(domain, fault.site);
+    if let Some(site) = domain.sites.get(fault.site as usize) {
+        text += &caller_frames(site, activations);
+    }
     for cause in &fault.causes {
         writeln!(text, "Caused by: {}", throwable(domain, cause.class, cause.message.as_deref())).ok();
         text += &site_frames(domain, cause.site);
@@ -27,11 +33,39 @@ pub fn describe(fault: &Fault, domains: &[DomainSummary]) -> String {
 
 /// The `at` lines of a site.
 pub fn site_frames(domain: &DomainSummary, site: u32) -> String {
-    domain.sites.get(site as usize).iter().flat_map(|site| &site.frames).map(at_line).collect()
+    let frames = domain.sites.get(site as usize).map_or(&[][..], |site| &site.frames);
+    // Classes without debug information have nothing better than a name.
+    at_lines(frames.iter().filter(|frame| is_written(frame) || !frames.iter().any(is_written)))
 }
 
-fn at_line(frame: &SourceFrame) -> String {
-    format!("\tat {}\n", place(frame))
+/// The `at` lines of the calls that led to a site. If its function has returned since, as when a throwable has passed
+/// through a `finally`, the calls that are still under way follow a gap.
+fn caller_frames(site: &Site, activations: &[Activation]) -> String {
+    let is_sites = |activation: &Activation| {
+        site.frames.last().is_some_and(|frame| frame.method == activation.function.java_name)
+    };
+    let after_report = activations
+        .iter()
+        .position(|activation| activation.function.never_nested)
+        .map_or(0, |index| index + 1);
+    let activations = &activations[after_report..];
+    let own = activations.iter().position(is_sites);
+    let callers =
+        activations[own.map_or(0, |index| index + 1)..].iter().flat_map(|activation| &activation.frames);
+    let lines = at_lines(callers.filter(|frame| is_written(frame)));
+    let gap = if own.is_none() && !lines.is_empty() { "\t...\n" } else { "" };
+    let is_cut = activations.last().is_some_and(|outermost| outermost.function.entry.is_none())
+        && activations.len() > DEEP;
+    format!("{gap}{lines}{}", if is_cut { "\t...\n" } else { "" })
+}
+
+fn at_lines<'a>(frames: impl Iterator<Item = &'a SourceFrame>) -> String {
+    frames.map(|frame| format!("\tat {}\n", place(frame))).collect()
+}
+
+/// Whether the method has a source file, unlike those that the compiler makes up.
+pub fn is_written(frame: &SourceFrame) -> bool {
+    !frame.file.is_empty()
 }
 
 /// As `package.Class.method(File.java:12)`.
@@ -109,12 +143,13 @@ mod tests {
         }];
         let frames = "\tat A.get(A.java:7)\n\tat A.main(A.java:3)\n";
 
-        let check = describe(&Fault { a: 5, b: 2, ..Fault::default() }, &domains);
+        let check = describe(&Fault { a: 5, b: 2, ..Fault::default() }, &domains, &[]);
         let headline = "java.lang.ArrayIndexOutOfBoundsException: Index 5 out of bounds for length 2";
         assert_eq!(check, format!("Exception in domain \"app\" {headline}\n{frames}"));
 
         let causes = vec![Cause { site: 0, class: 1, message: None }];
-        let thrown = describe(&Fault { message: Some(b"why".into()), causes, ..Fault::default() }, &domains);
+        let thrown =
+            describe(&Fault { message: Some(b"why".into()), causes, ..Fault::default() }, &domains, &[]);
         assert_eq!(
             thrown,
             format!("Exception in domain \"app\" Outer: why\n{frames}Caused by: Inner\n{frames}")

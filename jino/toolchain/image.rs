@@ -64,13 +64,9 @@ impl Description {
     pub const VERSION: u32 = 1;
     pub const EXTENSION: &str = "jino.json";
 
-    /// Reads a description, or the one beside an ELF file.
-    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let is_elf = path.extension().is_some_and(|extension| extension == "elf");
-        files::read_versioned(
-            &if is_elf { path.with_extension(Self::EXTENSION) } else { path.into() },
-            Self::VERSION,
-        )
+    /// Reads the description of an ELF file.
+    pub fn beside(image: &Path) -> Result<Self, Diagnostic> {
+        files::read_versioned(&image.with_extension(Self::EXTENSION), Self::VERSION)
     }
 }
 

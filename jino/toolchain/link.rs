@@ -9,9 +9,9 @@ use super::elf::{Elf, Storage};
 use super::files::{self, failure};
 use super::store::{Key, Store};
 use super::tools::{Outcome, Tool, attempt, capture};
-use crate::config::Board;
+use crate::config::System;
 use crate::diagnostic::Diagnostic;
-use crate::emit::{BuildPlan, Output};
+use crate::emit::{BuildPlan, DomainSummary, Output};
 
 pub const IMAGE: &str = "image.elf";
 pub const MAP: &str = "image.map";
@@ -22,7 +22,7 @@ const REGARDLESS: &str = "-Wl,--noinhibit-exec";
 pub struct Linker<'a> {
     pub tool: &'a Tool,
     pub store: &'a Store,
-    pub board: &'a Board,
+    pub system: &'a System,
     pub output: &'a Output,
     pub objects: &'a [Object],
 }
@@ -100,12 +100,12 @@ impl Linker<'_> {
     }
 
     fn does_not_fit(&self, excess: &[(bool, u64)], image: Option<Elf>) -> Diagnostic {
-        let mut message = format!("the image does not fit {}", self.board.name);
+        let mut message = format!("the image does not fit {}", self.system.board.name);
         let mut remedies = Vec::new();
         for &(is_ram, bytes) in excess {
-            let (memory, region, other) = match self.board.flash {
+            let (memory, region, other) = match self.system.board.flash {
                 Some(flash) if !is_ram => ("flash", flash, Storage::Bss),
-                _ => ("RAM", self.board.ram, Storage::Text),
+                _ => ("RAM", self.system.board.ram, Storage::Text),
             };
             write!(
                 message,
@@ -130,7 +130,7 @@ impl Linker<'_> {
     }
 
     fn name_for_people(&self, symbol: &str) -> String {
-        let mut functions = self.output.domains.iter().flat_map(|domain| &domain.functions);
+        let mut functions = self.output.domains.iter().flat_map(DomainSummary::java_names);
         let stack = self
             .output
             .plan
@@ -139,13 +139,12 @@ impl Linker<'_> {
             .find(|stack| symbol.strip_suffix("_bottom") == Some(&stack.symbol));
         if let Some(stack) = stack {
             format!("the stack of {}", stack.name)
-        } else if let Some(prefix) = symbol.strip_suffix("_heap_start") {
-            format!("the heap of {prefix}")
+        } else if let Some(domain) =
+            self.system.domains.iter().find(|it| symbol.strip_suffix("_heap_start") == Some(&it.prefix))
+        {
+            format!("the heap of {}", domain.name)
         } else {
-            functions
-                .find(|function| function.symbol == symbol)
-                .map_or(symbol, |function| &function.java_name)
-                .into()
+            functions.find(|(own, _)| *own == symbol).map_or(symbol, |(_, name)| name).into()
         }
     }
 }

@@ -8,6 +8,7 @@ mod callgraph;
 mod compile;
 pub mod console;
 pub mod counter;
+pub mod debug_info;
 mod depth;
 mod disassembly;
 pub mod elf;
@@ -22,7 +23,9 @@ mod save_areas;
 mod stacks;
 mod store;
 pub mod tools;
+mod unwind;
 
 pub use build::build;
+pub use compile::ambient_flags;
 pub use image::{ChainLink, Description, Image, SaveAreaUse, StackUse};
 pub use store::{Key, Store};

@@ -8,10 +8,12 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use super::console::{Decoder, Event, Message};
-use super::fault;
+use super::debug_info::DebugInfo;
+use super::elf::Elf;
 use super::image::{Description, Image};
 use super::process::{self, Ending, Stream, Supervised};
 use super::tools::Tool;
+use super::{fault, unwind};
 use crate::config::{Arch, Board};
 use crate::diagnostic::Diagnostic;
 
@@ -60,6 +62,9 @@ impl Outcome {
 /// Turns the bytes of a console into what the user sees.
 pub struct Terminal<'a, O, E> {
     description: &'a Description,
+    elf: &'a Elf,
+    /// Read at the first fault.
+    debug_info: Option<DebugInfo>,
     decoder: Decoder,
     pub output: O,
     pub error: E,
@@ -69,8 +74,17 @@ pub struct Terminal<'a, O, E> {
 }
 
 impl<'a, O: Write, E: Write> Terminal<'a, O, E> {
-    pub fn new(description: &'a Description, output: O, error: E) -> Self {
-        Self { description, decoder: Decoder::default(), output, error, events: Vec::new(), status: None }
+    pub fn new(description: &'a Description, elf: &'a Elf, output: O, error: E) -> Self {
+        Self {
+            description,
+            elf,
+            debug_info: None,
+            decoder: Decoder::default(),
+            output,
+            error,
+            events: Vec::new(),
+            status: None,
+        }
     }
 
     pub fn feed(&mut self, bytes: &[u8]) -> io::Result<()> {
@@ -86,7 +100,11 @@ impl<'a, O: Write, E: Write> Terminal<'a, O, E> {
         match message {
             Message::Output(text) => self.output.write_all(&text).and_then(|()| self.output.flush())?,
             Message::Error(text) => self.error.write_all(&text)?,
-            Message::Fault(record) => self.error.write_all(fault::describe(&record, domains).as_bytes())?,
+            Message::Fault(record) => {
+                let debug_info = self.debug_info.get_or_insert_with(|| DebugInfo::read(self.elf));
+                let activations = unwind::activations(&record, self.elf, debug_info, domains);
+                self.error.write_all(fault::describe(&record, domains, &activations).as_bytes())?;
+            }
             Message::Site { domain, site } => {
                 let frames = domains.get(domain as usize).map(|domain| fault::site_frames(domain, site));
                 self.error.write_all(frames.unwrap_or_default().as_bytes())?;
@@ -186,7 +204,7 @@ pub struct Transcript {
 }
 
 pub fn transcribe(image: &Image, board: &Board, options: &Options) -> Result<Transcript, Diagnostic> {
-    let mut terminal = Terminal::new(&image.description, Vec::new(), Vec::new());
+    let mut terminal = Terminal::new(&image.description, &image.elf, Vec::new(), Vec::new());
     let outcome = follow(start(image, board, options)?, board, options.timeout, &mut terminal);
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     Ok(Transcript {

@@ -45,8 +45,14 @@ void jino_tick(void);
 /* Reports a processor trap. Called in place of the code that caused it. */
 _Noreturn void jino_trapped(uint32_t address);
 
+/* Adds to the open fault record. */
+static void jino_write_return_address(uintptr_t address);
+
 /* The port. */
 
+/* Adds the calls under way to the open fault record, about as many as this. */
+#define JINO_MOST_CALLERS 32
+static void jino_port_write_callers(void);
 static _Noreturn void jino_port_exit(int status);
 /* The lowest address in use on a context's stack, saved registers included. */
 static const char *jino_port_saved_stack(const jino_port_context *context);

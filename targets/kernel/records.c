@@ -5,19 +5,27 @@ void jino_console_mark(int letter) {
     jino_console_put(letter);
 }
 
-__attribute__((noinline)) void jino_console_hex(int32_t word) {
+__attribute__((noinline)) __attribute__((noinline)) void jino_console_hex(int32_t word) {
     for (int shift = 28; shift >= 0; shift -= 4) {
         int digit = (int)((uint32_t)word >> shift & 15);
         jino_console_put(digit + (digit < 10 ? '0' : 'a' - 10));
     }
 }
 
-static void jino_write_fault_head(int domain, int site, int32_t a, int32_t b) {
+static void jino_write_return_address(uintptr_t address) {
+    jino_console_mark('r');
+    jino_console_hex((int32_t)address);
+}
+
+__attribute__((cold)) static void jino_write_fault_head(int domain, int site, int32_t a, int32_t b) {
     jino_console_mark('f');
     jino_console_hex(domain);
     jino_console_hex(site);
     jino_console_hex(a);
     jino_console_hex(b);
+    if (site != JINO_KERNEL_SITE) {
+        jino_port_write_callers();
+    }
 }
 
 _Noreturn void jino_fault(int domain, int site, int32_t a, int32_t b) {

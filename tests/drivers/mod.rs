@@ -1,5 +1,6 @@
 //! One driver for each kind of test, and what they share.
 
+pub mod commands;
 pub mod diagnostics;
 pub mod java;
 mod jvm;

@@ -3,10 +3,12 @@
 use std::fmt::Write;
 
 use cranelift_entity::{EntitySet, SecondaryMap};
+use rustc_hash::FxHashMap;
 
 use super::names::{comment, quoted, value_type};
 use super::{Emitter, emit_line as line};
 use crate::classes::{ClassId, Marks};
+use crate::emit::SourceFrame;
 use crate::ir::{Block, Cfg, Definitions, Edge, Function, Op, Position, Terminator, Type, Value};
 use crate::lower::{FRAME_SLOTS, FramePlan, Step};
 
@@ -29,6 +31,8 @@ pub struct Writer<'a, 'b> {
     pub position: Position,
     /// The file and line that the C compiler takes the next line for.
     source_line: Option<(ClassId, u32)>,
+    /// The frames of the call at each line and column.
+    pub call_columns: FxHashMap<(u32, u32), Vec<SourceFrame>>,
 }
 
 impl<'b> Emitter<'b> {
@@ -67,6 +71,7 @@ impl<'b> Emitter<'b> {
             text: String::new(),
             position: Function::START,
             source_line: None,
+            call_columns: FxHashMap::default(),
             emitter: self,
         };
         let (cold, hot): (Vec<_>, Vec<_>) = cfg.order.iter().partition(|&&block| writer.cold.contains(block));

@@ -9,6 +9,7 @@ mod expression;
 mod function;
 mod names;
 mod natives;
+mod provenance;
 mod statement;
 
 use std::fmt::Write;
@@ -17,7 +18,7 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 
 use self::names::{Names, value_type};
-use super::{DomainSummary, File, FunctionSummary, Site, SiteKind, SourceFrame};
+use super::{CallSite, DomainSummary, File, FunctionSummary, Site, SiteKind};
 use crate::classes::{ClassId, MethodId, World};
 use crate::config::{Domain, System};
 use crate::diagnostic::Errors;
@@ -44,6 +45,9 @@ struct Emitter<'a> {
     facts: serde_json::Value,
     names: Names,
     sites: IndexSet<Site>,
+    /// The index of each function in the summary.
+    function_ids: IndexMap<MethodId, u32>,
+    calls: IndexMap<MethodId, Vec<CallSite>>,
     dispatchers: IndexMap<Arc<Dispatch>, String>,
     source_files: IndexMap<ClassId, String>,
     tables: classes::Tables,
@@ -69,6 +73,8 @@ pub fn domain_file(
         facts: natives::facts(lowered),
         names: Names::default(),
         sites: IndexSet::new(),
+        function_ids: program.functions.keys().copied().zip(0..).collect(),
+        calls: IndexMap::new(),
         dispatchers: IndexMap::new(),
         source_files: IndexMap::new(),
         tables: classes::Tables::default(),
@@ -167,16 +173,8 @@ impl Emitter<'_> {
     }
 
     fn site(&mut self, kind: SiteKind, function: &Function, position: Position) -> usize {
-        let world = self.world;
-        let frames = function.trace(position).filter_map(|frame| {
-            let file = world[world[frame.method].class].source_file.clone().unwrap_or_default();
-            (!file.is_empty() || frame.line > 0 || frame.method == function.method).then(|| SourceFrame {
-                method: world.method_name(frame.method),
-                file,
-                line: frame.line,
-            })
-        });
-        self.sites.insert_full(Site { kind, frames: frames.collect() }).0
+        let frames = provenance::source_frames(self.world, function.trace(position));
+        self.sites.insert_full(Site { kind, frames }).0
     }
 
     fn summary(&mut self) -> DomainSummary {
@@ -187,6 +185,13 @@ impl Emitter<'_> {
             java_name: self.world.method_name(method),
             checks_stack: self.lowered.checks_stack.contains(&method),
             never_nested: self.reports_throwable(method),
+            entry: self
+                .program
+                .exports
+                .iter()
+                .find(|(_, own)| **own == method)
+                .map(|(symbol, _)| symbol.clone()),
+            calls: self.calls.get(&method).cloned().unwrap_or_default(),
         };
         DomainSummary {
             name: self.domain.name.clone(),
@@ -196,6 +201,9 @@ impl Emitter<'_> {
             classes: self.lowered.layout.classes.iter().map(|&class| self.world[class].java_name()).collect(),
             functions: self.program.functions.keys().map(function).collect(),
             weavelets: self.natives.used.iter().cloned().collect(),
+            methods: self.method_summaries(),
+            allocations: self.remaining_allocations(),
+            checks: self.remaining_checks(),
             sites: std::mem::take(&mut self.sites).into_iter().collect(),
         }
     }

@@ -245,7 +245,8 @@ impl Writer<'_, '_> {
             Op::Dispatch(dispatch) => self.emitter.dispatcher(dispatch),
             op => op.callees().map(|callee| self.emitter.names.method(callee)).collect(),
         };
-        self.assign(result, &format!("{name}({})", args.join(", ")));
+        let padding = self.note_call(inst, place, result.map_or(0, |result| format!("{result} = ").len()));
+        self.assign(result, &format!("{padding}{name}({})", args.join(", ")));
         self.reload(place);
         if !self.is_guarded(place)
             && inst.op.callees().any(|callee| self.emitter.lowered.throwing.contains(&callee))

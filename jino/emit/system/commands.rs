@@ -28,7 +28,8 @@ pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
     };
     let mut common = [machine.clone(), words(&[goal, "-Wall", "-Wextra"])].concat();
     common.extend(words(&["-ffp-contract=off", "-fno-math-errno", "-ffunction-sections"]));
-    common.extend((!on_host).then(|| "-g".into()));
+    // Stack traces are decoded from it.
+    common.push(if on_host { "-g1" } else { "-g" }.into());
     common.extend(words(&[
         "-I.",
         "-Ikernel",

@@ -24,7 +24,7 @@ enum { JINO_FRAME_R0 = 0, JINO_FRAME_PC = 6, JINO_FRAME_XPSR = 7, JINO_FRAME_WOR
 #define JINO_XPSR_EXCEPTION_AND_PADDING 0x3FFu
 
 extern uint32_t jino_data_start[], jino_data_end[], jino_bss_end[];
-extern const uint32_t jino_data_image[], jino_vectors_start[];
+extern const uint32_t jino_data_image[], jino_vectors_start[], jino_code_end[];
 
 static void jino_set_up_board(void);
 
@@ -221,3 +221,25 @@ __attribute__((naked)) void jino_trap(void) {
 }
 
 #endif
+
+/* Writes where it is, and each word of the stack that may be a return address. The host unwinds from those. */
+static void jino_port_write_callers(void) {
+    uintptr_t here, sp = jino_port_stack_pointer(), top = 0;
+    __asm__ volatile("mov %0, pc" : "=r"(here));
+    jino_write_return_address(here);
+    for (int id = 0; id < JINO_STACK_COUNT; id++) {
+        if (sp >= (uintptr_t)jino_stacks[id].bottom && sp < (uintptr_t)jino_stacks[id].top) {
+            top = (uintptr_t)jino_stacks[id].top;
+        }
+    }
+    uintptr_t code = (uintptr_t)jino_vectors_start, code_bytes = (uintptr_t)jino_code_end - code;
+    for (uintptr_t at = sp, left = 2 * JINO_MOST_CALLERS; at < top && left > 0; at += 4) {
+        uint32_t word = JINO_REGISTER(at);
+        if (word & 1 && word - code < code_bytes) {
+            jino_console_mark('w');
+            jino_console_hex((int32_t)(at - sp));
+            jino_console_hex((int32_t)word);
+            left--;
+        }
+    }
+}

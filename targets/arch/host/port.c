@@ -6,6 +6,7 @@
 #include <sys/mman.h>
 #include <time.h>
 #include <ucontext.h>
+#include <unwind.h>
 #include <unistd.h>
 
 /* The room below a stack's limit: for handlers, the C library and frames that pass no check. */
@@ -205,4 +206,15 @@ int main(void) {
     }
     jino_main_limit = (uintptr_t)jino_stacks[JINO_CONTEXT_COUNT - 1].limit;
     jino_start_on(&jino_stacks[JINO_CONTEXT_COUNT - 1], jino_enter_main);
+}
+
+/* The image can be loaded anywhere, so addresses count from main. */
+static _Unwind_Reason_Code jino_write_caller(struct _Unwind_Context *frame, void *left) {
+    jino_write_return_address((uintptr_t)_Unwind_GetIP(frame) - (uintptr_t)main);
+    return --*(int *)left > 0 ? _URC_NO_REASON : _URC_END_OF_STACK;
+}
+
+static void jino_port_write_callers(void) {
+    int left = JINO_MOST_CALLERS;
+    _Unwind_Backtrace(jino_write_caller, &left);
 }

@@ -267,3 +267,14 @@ JINO_DETACHED static void jino_port_dispatch(void) {
 }
 
 #endif
+
+/* Each save area of a call links to the next in its first word, and holds a return address in its fourth. */
+static void jino_port_write_callers(void) {
+    uint32_t link = JINO_READ_CORE(JINO_PCXI);
+    jino_write_return_address((uintptr_t)__builtin_return_address(0));
+    for (int left = JINO_MOST_CALLERS; (link & 0xFFFFF) != 0 && left > 0; left--) {
+        const uint32_t *area = (const uint32_t *)((link & 0xF0000) << 12 | (link & 0xFFFF) << 6);
+        jino_write_return_address(area[3]);
+        link = area[0];
+    }
+}

@@ -49,7 +49,7 @@ public final class Heap {
 
     @Inline
     public static Address allocate(int bytes, int site) {
-        if (Probe.enabled()) {
+        if (Probe.reportsAllocations()) {
             Probe.allocated(site, bytes);
         }
         return VM.collector().allocate(bytes, site);

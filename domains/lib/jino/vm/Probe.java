@@ -19,6 +19,12 @@ public final class Probe {
         return VM.find("property", "jino.probes") >= 0;
     }
 
+    /** Whether it is to report every allocation too, which takes long. A constant. */
+    @Inline
+    public static boolean reportsAllocations() {
+        return VM.find("property", "jino.probes.allocations") >= 0;
+    }
+
     public static native void frameBegin();
 
     public static native void frameEnd();
@@ -50,7 +56,7 @@ public final class Probe {
         event(LIVE, bytes, 0);
     }
 
-    /** Reports a heap allocation. The compiler calls it, where {@code jino.probes} is 2. */
+    /** Reports a heap allocation. Call it only if {@link #reportsAllocations}. */
     public static void allocated(int site, int bytes) {
         event(ALLOCATED, site, bytes);
     }
