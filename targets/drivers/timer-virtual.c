@@ -1,8 +1,8 @@
 /*
  * A timer and an interrupt controller in software, so that runs repeat exactly.
  *
- * One poll is one cycle. Interrupts are delivered when the lock opens, by priority and nested, on the
- * running stack. A requested dispatch follows the last of them, as it would on hardware. This file supplies
+ * One poll is one cycle. Interrupts are delivered when the lock opens, by priority and nested.
+ * A requested dispatch follows the last of them, as it would on hardware. This file supplies
  * the port's sleep, dispatch request and interrupt lines. The port's jino_port_dispatch calls
  * jino_simulated_select in place of jino_select.
  */
@@ -110,11 +110,11 @@ JINO_DETACHED void jino_deliver_interrupts(void) {
         if (isr >= 0) {
             jino_controller.lines[isr].pending = false;
             jino_controller.level = jino_isr_configs[isr].level + 1;
-            jino_call_isr(isr);
+            JINO_PORT_HANDLE(jino_call_isr, isr);
         } else if (outer == 0 && jino_tick_is_pending) {
             jino_tick_is_pending = false;
             jino_controller.level = 1;
-            jino_tick();
+            JINO_PORT_HANDLE(jino_tick, );
         } else if (outer == 0 && jino_controller.dispatch) {
             jino_simulation.locked = true;
             jino_port_dispatch();

@@ -20,7 +20,7 @@ JINO_RARE _Noreturn void jino_shutdown(int status) {
     if (JINO_HAS_SHUTDOWN_HOOKS && !under_way) {
         under_way = true;
         jino_errors.status = status;
-        jino_call_shutdown_hooks();
+        JINO_PORT_HANDLE(jino_call_shutdown_hooks, );
     }
     jino_power_off(status);
 }

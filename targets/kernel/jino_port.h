@@ -20,6 +20,11 @@
 
 #define JINO_REGISTER(address) (*(volatile uint32_t *)(address))
 
+/* Calls a function that runs handlers, with one int or none. A port may move it to the interrupts' stack. */
+#ifndef JINO_PORT_HANDLE
+#define JINO_PORT_HANDLE(function, argument) function(argument)
+#endif
+
 /* Keeps a function small, and out of its callers. */
 #define JINO_RARE __attribute__((cold, noinline))
 

@@ -26,7 +26,7 @@ static void jino_report_error(int domain, int status, jino_service service) {
         jino_errors.reporting = true;
         jino_errors.status = status;
         jino_errors.service = (uint8_t)service;
-        jino_call_error_hook(domain);
+        JINO_PORT_HANDLE(jino_call_error_hook, domain);
         jino_errors.status = outer_status;
         jino_errors.reporting = false;
     }

@@ -113,7 +113,9 @@ fn cortex_m(kernel: &Kernel) -> Vec<Stack> {
     levels.extend(isr_levels(kernel, exception));
     levels.extend(on_top.iter().cloned());
     levels.extend(features.may_trap.then(|| level(["jino_redirect_trap"], exception + 8)));
-    let interrupts =
-        Stack { name: "interrupts".into(), symbol: "jino_stack_interrupts".into(), levels, declared: None };
-    contexts.chain([interrupts]).collect()
+    contexts.chain([interrupt_stack(levels)]).collect()
+}
+
+pub fn interrupt_stack(levels: Vec<StackLevel>) -> Stack {
+    Stack { name: "interrupts".into(), symbol: "jino_stack_interrupts".into(), levels, declared: None }
 }

@@ -2,7 +2,8 @@
 
 use super::Kernel;
 use super::plan::{SaveAreas, Stack, StackLevel};
-use super::stacks::{context_stack, diversions, hook_levels, isr_levels, level, root_of};
+use super::schedule::ContextKind;
+use super::stacks::{context_stack, diversions, hook_levels, interrupt_stack, isr_levels, level, root_of};
 use crate::config::{System, TriCore};
 use crate::diagnostic::Errors;
 
@@ -20,31 +21,36 @@ pub fn save_areas(port: &TriCore) -> SaveAreas {
     SaveAreas { capacity: port.save_areas.size / TriCore::SAVE_AREA_BYTES, guards: GUARD_AREAS }
 }
 
-/// Interrupts have no stack of their own, so every stack has room for all of them.
 pub fn stacks(kernel: &Kernel) -> Vec<Stack> {
     let Kernel { features, schedule, .. } = kernel;
     let save_areas = if features.software_time { 0 } else { AREAS_OF_AN_INTERRUPT };
     let delivery = StackLevel { save_areas, ..level([DELIVER], 0) };
-    let tick = [delivery.clone(), level([TICK], 0)];
 
-    let mut on_top = Vec::new();
-    if features.scheduler {
-        on_top.extend(tick);
-        on_top.extend(isr_levels(kernel, 0).flat_map(|isrs| [delivery.clone(), isrs]));
-        // The innermost handler opens the lock too, and so does a context that is diverted in a dispatch.
-        on_top.extend([delivery.clone(), delivery, level([DISPATCH], 0)]);
-        on_top.extend(hook_levels(kernel));
-        on_top.push(StackLevel { save_areas: 1, ..level(diversions(kernel), 0) });
-    } else if features.has_clock && !features.software_time {
-        on_top.extend(tick);
+    if !features.scheduler {
+        let mut levels = vec![level(["jino_start", FATAL_TRAP], 0)];
+        if features.has_clock && !features.software_time {
+            levels.extend([delivery, level([TICK], 0)]);
+        }
+        return vec![context_stack(&schedule.contexts[0], levels)];
     }
-    let stacks = schedule.contexts.iter().map(|context| {
-        let root = if features.scheduler { root_of(context) } else { "jino_start".into() };
-        let fatal_trap = (root == "jino_start").then(|| FATAL_TRAP.into());
-        let own = level(fatal_trap.into_iter().chain([root]), 0);
-        context_stack(context, [vec![own], on_top.clone()].concat())
+
+    let diverted = StackLevel { save_areas: 1, ..level(diversions(kernel), 0) };
+    let contexts = schedule.contexts.iter().map(|context| {
+        let fatal_trap = matches!(context.kind, ContextKind::Main).then(|| FATAL_TRAP.into());
+        let own = level(fatal_trap.into_iter().chain([root_of(context)]), 0);
+        // A context that is diverted while an interrupt has stopped it can be interrupted again.
+        context_stack(
+            context,
+            vec![own, delivery.clone(), diverted.clone(), delivery.clone(), level([DISPATCH], 0)],
+        )
     });
-    stacks.collect()
+
+    let serving = level(["jino_serve", "jino_call_isr"], 0);
+    let mut levels = vec![serving.clone(), level([TICK], 0), delivery.clone()];
+    levels.extend(isr_levels(kernel, 0).flat_map(|isrs| [serving.clone(), isrs, delivery.clone()]));
+    levels.extend(hook_levels(kernel));
+    levels.push(diverted.clone());
+    contexts.chain([interrupt_stack(levels)]).collect()
 }
 
 pub fn detached(system: &System) -> impl Iterator<Item = String> {

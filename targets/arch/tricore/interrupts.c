@@ -101,6 +101,16 @@ static void jino_set_cpu_priority(uint32_t priority) {
     JINO_WRITE_CORE(JINO_ICR, (JINO_READ_CORE(JINO_ICR) & ~JINO_PRIORITY_MASK) | priority);
 }
 
+JINO_DETACHED static void jino_serve(int priority) {
+    jino_port_unlock(0);
+    if (JINO_ISR_COUNT > 0 && priority >= JINO_FIRST_ISR_PRIORITY) {
+        jino_call_isr(jino_priorities[priority].isr);
+    } else if (JINO_HAS_CLOCK) {
+        jino_tick();
+    }
+    jino_port_lock();
+}
+
 #endif
 
 /* Every vector calls this, under the lock. */
@@ -111,17 +121,9 @@ void jino_deliver_interrupts(void) {
     uint32_t priority = JINO_READ_CORE(JINO_ICR) & JINO_PRIORITY_MASK;
     if (JINO_ISR_COUNT > 0 && priority >= JINO_FIRST_ISR_PRIORITY) {
         jino_set_cpu_priority(jino_priorities[priority].ceiling);
-        jino_port_unlock(0);
-        jino_call_isr(jino_priorities[priority].isr);
-        jino_port_lock();
-        return;
     }
-    jino_port_unlock(0);
-    if (JINO_HAS_CLOCK) {
-        jino_tick();
-    }
-    jino_port_lock();
-    if (jino_dispatch_is_requested) {
+    JINO_PORT_HANDLE(jino_serve, (int)priority);
+    if (priority == JINO_TIMER_PRIORITY && jino_dispatch_is_requested) {
         jino_set_cpu_priority(0);
         jino_port_dispatch();
     }

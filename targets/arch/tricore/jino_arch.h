@@ -2,7 +2,7 @@
  * TriCore 1.3 and 1.6.
  *
  * A call saves the caller's registers in a save area, which the processor takes from a linked list. Each
- * context has a run of areas of its own, linked in the order of their addresses. So those in use are the
+ * stack has a run of areas of its own, linked in the order of their addresses. So those in use are the
  * first of the run, and the link word in PCXI or FCX tells how deep the calls are.
  */
 #ifndef JINO_ARCH_H
@@ -59,7 +59,10 @@ __attribute__((always_inline)) static inline uintptr_t jino_port_stack_pointer(v
 }
 
 #define JINO_PORT_MAIN_LIMIT ((uintptr_t)jino_stack_main_limit)
-#define JINO_PORT_HANDLER_STACK 0
+#define JINO_PORT_HANDLER_STACK 1
+
+void jino_port_handle(void (*function)(void), int argument);
+#define JINO_PORT_HANDLE(function, argument) jino_port_handle((void (*)(void))function, argument + 0)
 
 /* The link word of the last area at which the running context may recurse. */
 extern uint32_t jino_call_limit;

@@ -1,19 +1,20 @@
-/* TriCore: reset, traps, and context switches. Interrupts run on the stack and save areas that they find. */
+/* TriCore: reset, traps, context switches, and the move to the stack and save areas that handlers share. */
 
-/* Supervisor mode, with calls not counted. The flag of the interrupt stack is set, so that it is never used. */
+/* Supervisor mode, with calls not counted. The flag of the interrupt stack keeps the processor from switching to one. */
 #define JINO_PSW_RUNNING 0xB7Fu
 
 /* The words of a save area. */
 enum { JINO_AREA_LINK = 0, JINO_AREA_SP = 2, JINO_AREA_FP = 10 };
 
-/* One context's run of save areas, as link words. Taking `alarm` traps, and the trap takes the last. */
+/* One stack's run of save areas, as link words. Taking `alarm` traps, and the trap takes the last. */
 typedef struct {
     uint32_t first, limit, alarm;
 } jino_save_areas;
 
-/* The runs lie side by side, with the main context's last. */
-static const jino_save_areas jino_areas[JINO_CONTEXT_COUNT];
+/* The runs lie side by side. With a scheduler, the handlers' follows the main context's. */
+static const jino_save_areas jino_areas[JINO_STACK_COUNT];
 #define JINO_MAIN_AREAS jino_areas[JINO_CONTEXT_COUNT - 1]
+#define JINO_LAST_AREAS jino_areas[JINO_STACK_COUNT - 1]
 
 uint32_t jino_call_limit;
 
@@ -52,7 +53,7 @@ JINO_INLINE void jino_set_calls(uint32_t pcxi, uint32_t next) {
 /* Frees every area, and takes the main context's. */
 JINO_INLINE void jino_reset_calls(void) {
     JINO_WRITE_CORE(JINO_PSW, JINO_PSW_RUNNING);
-    jino_free_areas(jino_areas[0].first, JINO_MAIN_AREAS.alarm + 2);
+    jino_free_areas(jino_areas[0].first, JINO_LAST_AREAS.alarm + 2);
     JINO_WRITE_CORE(JINO_LCX, JINO_MAIN_AREAS.alarm);
     jino_set_calls(0, JINO_MAIN_AREAS.first);
 }
@@ -210,6 +211,24 @@ JINO_DETACHED _Noreturn void jino_port_unwind(jino_recovery *point) {
     jino_port_unlock(lock);
 #endif
     jino_return_from_call(&point->call, 1);
+}
+
+JINO_INLINE void jino_take_areas(jino_save_areas areas) {
+    __asm__ volatile("dsync" ::: "memory");
+    JINO_WRITE_CORE(JINO_FCX, areas.first);
+    JINO_WRITE_CORE(JINO_LCX, areas.alarm);
+    jino_call_limit = areas.limit;
+}
+
+/* With hardware interrupts, the lock is held before and after. Returning puts the stack pointer back. */
+JINO_DETACHED void jino_port_handle(void (*function)(void), int argument) {
+    jino_save_areas outer = {JINO_READ_CORE(JINO_FCX), jino_call_limit, JINO_READ_CORE(JINO_LCX)};
+    if (outer.first < JINO_LAST_AREAS.first) {
+        jino_take_areas(JINO_LAST_AREAS);
+        __asm__ volatile("mov.aa %%sp, %0" ::"a"(jino_stacks[JINO_CONTEXT_COUNT].top) : "memory");
+    }
+    ((void (*)(int))function)(argument);
+    jino_take_areas(outer);
 }
 
 static inline void jino_port_prepare(jino_port_context *context, const jino_stack *stack, void (*entry)(void)) {
