@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use kdl::{KdlDocument, KdlNode, KdlValue};
 
 /// Those that every runnable case takes.
-pub const RUN_OPTIONS: &[&str] = &["targets", "gc-stress", "unoptimized", "timeout", "lint"];
+pub const RUN_OPTIONS: &[&str] = &["targets", "gc-stress", "unoptimized", "large", "timeout", "lint"];
 
 #[derive(Clone)]
 pub struct Options {

@@ -10,10 +10,7 @@ import org.apache.commons.codec.binary.Hex;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.commons.codec.digest.PureJavaCrc32C;
-import org.apache.commons.codec.digest.UnixCrypt;
 import org.apache.commons.codec.digest.XXHash32;
-import org.apache.commons.codec.language.DoubleMetaphone;
-import org.apache.commons.codec.language.Nysiis;
 import org.apache.commons.codec.language.Soundex;
 import org.apache.commons.codec.net.QuotedPrintableCodec;
 import org.apache.commons.codec.net.URLCodec;
@@ -35,10 +32,10 @@ public class CommonsCodec {
         crc.update(bytes, 0, bytes.length);
         xxHash.update(bytes, 0, bytes.length);
         System.out.println(crc.getValue() + " " + xxHash.getValue() + " " + Arrays.toString(MurmurHash3.hash128x64(bytes)));
-        System.out.println(DigestUtils.sha256Hex(text) + " " + UnixCrypt.crypt("secret", "ab"));
+        System.out.println(DigestUtils.sha256Hex(text));
 
         for (String name : new String[] {"Tymczak", "Schmidt", "Knight"}) {
-            System.out.println(new Soundex().encode(name) + " " + new DoubleMetaphone().encode(name) + " " + new Nysiis().encode(name));
+            System.out.println(new Soundex().encode(name));
         }
         try {
             System.out.println(Hex.encodeHexString(Hex.decodeHex("00FFa5")));

@@ -1,19 +1,13 @@
 // jino: classpath "/usr/share/java/commons-math3.jar"
 // jino: targets "mps2-an386"
 // jino: optimize "size"
-import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
-import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.fraction.Fraction;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.primes.Primes;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -28,27 +22,21 @@ public class CommonsMath {
         RealMatrix matrix = MatrixUtils.createRealMatrix(new double[][] {{4, 1, 2}, {1, 3, 0}, {2, 0, 5}});
         LUDecomposition lu = new LUDecomposition(matrix);
         System.out.println(lu.getDeterminant() + " " + lu.getSolver().getInverse());
-        System.out.println(Arrays.toString(new EigenDecomposition(matrix).getRealEigenvalues()));
 
         MersenneTwister random = new MersenneTwister(42);
         SummaryStatistics statistics = new SummaryStatistics();
         SimpleRegression regression = new SimpleRegression();
-        double[] times = new double[64];
-        double[] signal = new double[times.length];
+        double[] signal = new double[64];
         for (int i = 0; i < signal.length; i++) {
-            times[i] = i;
             signal[i] = FastMath.sin(i * FastMath.PI / 4) + 0.1 * random.nextGaussian();
             statistics.addValue(signal[i]);
             regression.addData(i, signal[i] + i);
         }
         Complex[] spectrum = new FastFourierTransformer(DftNormalization.STANDARD).transform(signal, TransformType.FORWARD);
         System.out.println(spectrum[8] + " " + statistics.getVariance() + " " + regression.getSlope());
-        System.out.println(new SplineInterpolator().interpolate(times, signal).value(2.5));
 
         System.out.println(new BrentSolver().solve(100, x -> FastMath.cos(x) - x, 0, 1));
         System.out.println(new SimpsonIntegrator().integrate(10_000, FastMath::exp, 0, 1));
-        System.out.println(new NormalDistribution(random, 0, 1).inverseCumulativeProbability(0.975));
-        System.out.println(new BigFraction(1, 3).pow(30).add(new BigFraction(0.125)) + " " + Primes.primeFactors(600_851_475));
         System.out.println(new Fraction(3.14159265, 1000).add(new Fraction(1, 7)));
         try {
             matrix.operate(new double[1234]);

@@ -1,3 +1,4 @@
+// jino: large
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;

@@ -1,3 +1,4 @@
+// jino: large
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;

@@ -1,3 +1,4 @@
+// jino: large
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,3 +1,4 @@
+// jino: large
 // jino: lint #false
 import java.lang.reflect.Array;
 import java.nio.charset.Charset;

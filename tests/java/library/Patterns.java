@@ -1,3 +1,4 @@
+// jino: large
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,3 +1,4 @@
+// jino: large
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

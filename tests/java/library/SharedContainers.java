@@ -1,3 +1,4 @@
+// jino: large
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;

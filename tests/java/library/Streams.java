@@ -1,3 +1,4 @@
+// jino: large
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
