@@ -1,6 +1,7 @@
 package jino.patch;
 
 import java.math.BigInteger;
+import jino.vm.Original;
 import jino.vm.Replaces;
 
 /** Does without the cache of powers for printing, which would live in RAM and never shrink. */
@@ -13,4 +14,20 @@ final class BigIntegerPatch {
         }
         return power;
     }
+
+    // From JDK 19 on, Toom-Cook multiplication runs as fork-join tasks. Karatsuba's method gives the same products.
+
+    private static BigInteger multiplyToomCook3(BigInteger a, BigInteger b, boolean parallel, int depth) {
+        return multiplyKaratsuba(a, b);
+    }
+
+    private BigInteger squareToomCook3(boolean parallel, int depth) {
+        return squareKaratsuba();
+    }
+
+    @Original
+    private static native BigInteger multiplyKaratsuba(BigInteger a, BigInteger b);
+
+    @Original
+    private native BigInteger squareKaratsuba();
 }
