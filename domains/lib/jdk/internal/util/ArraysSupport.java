@@ -3,6 +3,7 @@ package jdk.internal.util;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Objects;
+import jino.vm.Inline;
 
 /** What the JDK's collections and {@code Arrays} ask of this class, as plain loops. */
 public final class ArraysSupport {
@@ -96,6 +97,15 @@ public final class ArraysSupport {
     public static int hashCode(Object[] array, int from, int count, int hash) {
         for (int i = 0; i < count; i++) hash = 31 * hash + Objects.hashCode(array[from + i]);
         return hash;
+    }
+
+    /** JDK 21's one entry to the hashes above. The array's class tells what {@code elementType} would. */
+    @Inline
+    public static int vectorizedHashCode(Object array, int from, int count, int hash, int elementType) {
+        if (array instanceof byte[] bytes) return hashCode(bytes, from, count, hash);
+        if (array instanceof char[] chars) return hashCode(chars, from, count, hash);
+        if (array instanceof short[] shorts) return hashCode(shorts, from, count, hash);
+        return hashCode((int[]) array, from, count, hash);
     }
 
     public static <T> T[] reverse(T[] array) {
