@@ -47,7 +47,7 @@ public abstract class Collector {
         Address array = Heap.allocate(bytes, site);
         array.storeInt(0, 2 * classId + 1);
         array.storeInt(Layout.LENGTH, length);
-        array.plus(Layout.ELEMENTS).fill(0, bytes - Layout.ELEMENTS);
+        array.plus(Layout.ELEMENTS).clearWords(bytes - Layout.ELEMENTS);
         return array.toObject();
     }
 

@@ -135,9 +135,7 @@ impl Summaries {
     /// Without its callees.
     fn of_body(&self, function: &Function, program: &Program) -> Summary {
         let mut summary = Summary::default();
-        let loops = (function.blocks.iter())
-            .any(|(block, data)| data.terminator.successors().any(|successor| successor <= block));
-        if loops || self.calls.is_recursive(function.method) {
+        if function.has_cycles() || self.calls.is_recursive(function.method) {
             summary.traits |= Traits::MAY_NOT_RETURN;
         }
         let mut fresh = EntitySet::new();
@@ -198,7 +196,7 @@ impl Summaries {
             Op::CopyElements => summary.writes[0] = (1 << ELEMENT_BITS) - 1,
             Op::Emplace { .. } | Op::UsesHeap => summary.traits = Traits::ACTS,
             _ if op.allocates() => summary = Summary::with(Traits::ALLOCATES),
-            _ if op.can_throw() => summary = Summary::with(Traits::MAY_NOT_RETURN),
+            _ if op.can_throw() || !op.completes() => summary = Summary::with(Traits::MAY_NOT_RETURN),
             _ => {
                 if let Some(bit) = Location::written_by(op).and_then(|location| self.bit(location)) {
                     summary.writes[usize::from(bit / 64)] |= 1 << (bit % 64);

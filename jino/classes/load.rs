@@ -206,8 +206,8 @@ impl World {
             let field = self.add_field(field);
             constants.extend(member.constant_value.clone().map(|value| (field, value)));
         }
-        for Merged { member, file, origin } in definition.methods() {
-            let marks = self.allowed_marks(member.annotations.marks, origin);
+        for Merged { member, file, origin, marks } in definition.methods() {
+            let marks = self.allowed_marks(marks, origin);
             let method = self.describe_method(class, &member.name, &member.descriptor, member.access);
             let method = self.add_method(Method { marks, origin, ..method });
             if let Some(code) = member.code.clone() {

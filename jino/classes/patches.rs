@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::file::{ClassFile, Member};
 use super::jar::Jar;
 use super::pool::MemberRef;
-use super::{Access, Origin};
+use super::{Access, Marks, Origin};
 use crate::diagnostic::Diagnostic;
 
 const PACKAGE: &str = "jino/patch/";
@@ -93,6 +93,8 @@ pub(super) struct Merged<'a> {
     pub member: &'a Member,
     pub file: &'a Arc<ClassFile>,
     pub origin: Origin,
+    /// Its own, and those that a patch puts on it as an `@Original`.
+    pub marks: Marks,
 }
 
 impl Definition {
@@ -117,15 +119,28 @@ impl Definition {
         same: fn(&Member, &Member) -> bool,
     ) -> Vec<Merged<'_>> {
         let own = members(&self.file).iter();
-        let mut merged: Vec<_> =
-            own.map(|member| Merged { member, file: &self.file, origin: self.origin }).collect();
+        let mut merged: Vec<_> = own
+            .map(|member| Merged {
+                member,
+                file: &self.file,
+                origin: self.origin,
+                marks: member.annotations.marks,
+            })
+            .collect();
         for file in &self.patches {
             for member in members(file) {
                 // javac gives every class a constructor, whether the patch wants one or not.
                 let unwanted = member.name == "<init>" && !member.annotations.is_replacement;
                 if !unwanted && !member.annotations.is_original {
                     merged.retain(|theirs| !same(member, theirs.member));
-                    merged.push(Merged { member, file, origin: Origin::Library });
+                    merged.push(Merged {
+                        member,
+                        file,
+                        origin: Origin::Library,
+                        marks: member.annotations.marks,
+                    });
+                } else if let Some(original) = merged.iter_mut().find(|theirs| same(member, theirs.member)) {
+                    original.marks |= member.annotations.marks;
                 }
             }
         }

@@ -128,6 +128,13 @@ impl Cfg {
 }
 
 impl Function {
+    /// Of a tidy function.
+    pub fn has_cycles(&self) -> bool {
+        self.blocks
+            .iter()
+            .any(|(block, data)| data.terminator.successors().any(|successor| successor <= block))
+    }
+
     pub fn reverse_postorder(&self) -> Vec<Block> {
         let mut order = Vec::with_capacity(self.blocks.len());
         let mut seen = EntitySet::with_capacity(self.blocks.len());

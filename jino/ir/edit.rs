@@ -191,13 +191,16 @@ impl Function {
         let mut cold = EntitySet::with_capacity(self.blocks.len());
         for &block in cfg.order[1..].iter().rev() {
             let data = &self[block];
-            let calls_cold = |inst: &Inst| matches!(inst.op, Op::Call(callee) if world[callee].marks.contains(Marks::COLD));
+            let is_rare = |inst: &Inst| match inst.op {
+                Op::Call(callee) => world[callee].marks.contains(Marks::COLD),
+                _ => inst.op == Op::Seldom,
+            };
             let leads_to_cold = match data.terminator {
                 Terminator::Return(_) => false,
                 _ => data.terminator.successors().all(|successor| cold.contains(successor)),
             };
             let loops = cfg.predecessors(block).iter().any(|&from| cfg.is_back_edge(from, block));
-            if data.is_handler() || data.insts.iter().any(calls_cold) || leads_to_cold && !loops {
+            if data.is_handler() || data.insts.iter().any(is_rare) || leads_to_cold && !loops {
                 cold.insert(block);
             }
         }

@@ -106,6 +106,8 @@ pub enum Op {
     Raise(Implicit),
     /// Stands where code needs something that cannot be linked. Never completes.
     Missing(Arc<Missing>),
+    /// Ends as an uncaught throwable does, where no handler could want it. Never completes.
+    Fault(Arc<Fault>),
     /// The throwable that led to this handler. First in its block.
     Caught,
     /// The id under which the host knows this instruction's position, as a place where this kind of throwable arises,
@@ -113,6 +115,8 @@ pub enum Op {
     Site(Option<Implicit>),
     /// Gives the domain a heap even if nothing allocates. It does nothing at run time.
     UsesHeap,
+    /// Says that its block seldom runs. It does nothing at run time.
+    Seldom,
 
     /// The arguments of the check; whether it would fail. Only after lowering.
     Fails(Box<Op>),
@@ -204,6 +208,14 @@ pub enum Place {
     /// In the frame of the function, one place for each instruction. Nothing on the heap or in a static refers to
     /// the object, and it is dead before the instruction runs again.
     Stack,
+}
+
+/// A throwable that is reported without being made.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Fault {
+    pub class: ClassId,
+    /// Empty if it has none.
+    pub message: String,
 }
 
 /// A virtual or interface call.
@@ -382,7 +394,11 @@ impl Op {
     pub fn completes(&self) -> bool {
         !matches!(
             self,
-            Self::Throw | Self::Raise(_) | Self::Missing(_) | Self::Native(Native { returns: false, .. })
+            Self::Throw
+                | Self::Raise(_)
+                | Self::Missing(_)
+                | Self::Fault(_)
+                | Self::Native(Native { returns: false, .. })
         )
     }
 

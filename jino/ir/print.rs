@@ -92,6 +92,7 @@ fn operation(op: &Op, world: &World) -> String {
         }
         Op::Native(native) => method(native.method, world),
         Op::Raise(kind) => lowercase(kind),
+        Op::Fault(fault) => format!("{} {:?}", world[fault.class].name, fault.message),
         Op::Missing(missing) => format!("{:?}", missing.what),
         _ => return lowercase(op),
     };

@@ -161,7 +161,7 @@ impl Verifier<'_> {
             Op::Call(method) => calls(*method),
             Op::Dispatch(dispatch) => calls(dispatch.method),
             Op::Native(native) => calls(native.method),
-            Op::Initialize(_) | Op::Missing(_) | Op::UsesHeap => is(&[], None),
+            Op::Initialize(_) | Op::Missing(_) | Op::Fault(_) | Op::Seldom | Op::UsesHeap => is(&[], None),
             Op::AddressOf(load) => {
                 let place: &[Type] = match **load {
                     Op::GetStatic(_) => &[],

@@ -4,6 +4,9 @@ use super::{Barriers, Hooks, Layout};
 use crate::classes::ClassId;
 use crate::ir::{Barrier, Builder, Cfg, Condition, Const, Function, Hook, Implicit, Inst, Op, Type, Value};
 
+/// For a longer array, clearing it costs far more than the call.
+const LONGEST_INLINED: i32 = 32;
+
 pub fn lower(
     function: &mut Function,
     hooks: &Hooks<'_>,
@@ -39,12 +42,18 @@ fn allocate(
     site: Value,
     inline: bool,
 ) -> Option<Value> {
-    let array = |builder: &mut Builder<'_>, class: ClassId, length| {
+    let array = |builder: &mut Builder<'_>, class: ClassId, length: Value| {
         let (id, shift) = (
             builder.int(layout.id(class).into()),
             builder.int(layout.element_shift(class, &hooks.program.world).into()),
         );
-        hooks.call(builder, Hook::AllocateArray, &[id, shift, length, site])
+        let is_short =
+            builder.function[length].fact.range.single().is_some_and(|length| length <= LONGEST_INLINED);
+        if inline && is_short && hooks.is_short(Hook::AllocateArray) {
+            hooks.inline(builder, Hook::AllocateArray, &[id, shift, length, site])
+        } else {
+            hooks.call(builder, Hook::AllocateArray, &[id, shift, length, site])
+        }
     };
     match inst.op {
         Op::New { class, fields, .. } => {

@@ -66,6 +66,10 @@ impl<'a> Hooks<'a> {
         builder.call(self.program.hooks[&hook], args, &self.program.world)
     }
 
+    fn is_short(&self, hook: Hook) -> bool {
+        self.bodies[&hook].blocks.len() <= 8
+    }
+
     fn inline(&self, builder: &mut Builder<'_>, hook: Hook, args: &[Value]) -> Option<Value> {
         ir::inline_call(builder, &self.bodies[&hook], args)
     }

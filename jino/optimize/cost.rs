@@ -10,7 +10,7 @@ use crate::ir::{Block, BlockData, Cfg, Function, Hook, Inst, Loops, Op, Program,
 pub fn of_inst(inst: &Inst) -> u32 {
     let args = inst.args.len() as u32;
     match inst.op {
-        Op::Const(_) | Op::Caught | Op::UsesHeap => 0,
+        Op::Const(_) | Op::Caught | Op::UsesHeap | Op::Seldom => 0,
         Op::Call(_) | Op::Dispatch(_) | Op::CopyElements | Op::Raise(_) => of_call(inst.args.len()),
         Op::New { .. } => 6 + args,
         Op::NewArray { .. } | Op::NewArrayLike | Op::Clone => 6,
@@ -36,6 +36,11 @@ pub fn of_block(data: &BlockData) -> u32 {
 
 pub fn of_function(function: &Function) -> u32 {
     function.blocks.values().map(of_block).sum()
+}
+
+/// Whether the function is large and has a loop. Inside a caller it would compete with that one's loops for registers.
+pub fn is_better_apart(function: &Function) -> bool {
+    function.has_cycles() && of_function(function) > 70
 }
 
 /// How often code runs, as the number of loops around it, those of its callers included.

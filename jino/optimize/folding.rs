@@ -8,9 +8,12 @@ use smallvec::SmallVec;
 
 use super::facts::{self, Verdict};
 use crate::ir::{
-    Binary, Block, Condition, Const, Fact, Function, Inst, Op, Position, Program, Range, Substitution,
+    Binary, Block, Condition, Const, Edge, Fact, Function, Inst, Op, Position, Program, Range, Substitution,
     Terminator, Type, Value, Values, fold,
 };
+
+/// A longer table may well be smaller than the switch that would replace it.
+const LONGEST_TABLE: usize = 32;
 
 /// What takes the place of an instruction.
 pub enum Rewrite {
@@ -206,7 +209,7 @@ impl Folder<'_> {
         if let Some(only) = data.fact.range.single().filter(|_| data.ty == Type::Int) {
             let constant = self.constant(Const::Int(only));
             self.substitution.replace(result, constant);
-        } else if !matches!(inst.op, Op::GetField(_) | Op::Load(_) | Op::Dispatch(_)) {
+        } else if !matches!(inst.op, Op::GetField(_) | Op::Dispatch(_)) {
             self.expressions[result] = Some((inst.op.clone(), inst.args.clone()));
         }
     }
@@ -256,6 +259,7 @@ impl Folder<'_> {
         let simpler = match terminator {
             Terminator::Branch { .. } => self.branch(terminator),
             Terminator::Switch { value, cases, default } => {
+                self.see_through_table(value, cases, default);
                 let (range, before) = (self.function[*value].fact.range, cases.len());
                 cases.retain(|(key, _)| range.contains(*key));
                 if i64::from(range.high) - i64::from(range.low) < cases.len() as i64 {
@@ -284,6 +288,20 @@ impl Folder<'_> {
         };
         if let Some(simpler) = simpler {
             (*terminator, self.changed) = (simpler, true);
+        }
+    }
+
+    /// Switches on the index where the value comes from a constant table, as in every switch on an enum.
+    fn see_through_table(&self, value: &mut Value, cases: &mut Vec<(i32, Edge)>, default: &Edge) {
+        let Some((Op::Load(_), &[table, index])) = self.expression(*value) else { return };
+        let Some(Const::Object(table)) = self.constant_of(table) else { return };
+        let elements = self.program.snapshot[table].elements();
+        if elements.len() <= LONGEST_TABLE && !self.program.written_objects.contains(&table) {
+            let edge_for = |element: &Const| {
+                cases.iter().find(|(key, _)| Some(*key) == element.as_int()).map_or(default, |(_, edge)| edge)
+            };
+            *cases = (0..).zip(elements.iter().map(edge_for).cloned()).collect();
+            *value = index;
         }
     }
 

@@ -47,7 +47,7 @@ pub struct Counter {
     pub value: Value,
     pub first: Value,
     pub step: Slope,
-    /// How the counter stands to the limit while the loop goes on: `Lt`, `Le`, `Gt` or `Ge`.
+    /// How the counter stands to the limit while the loop goes on, if it does at first: `Lt`, `Le`, `Gt` or `Ge`.
     pub condition: Condition,
     pub limit: Value,
 }
@@ -119,6 +119,12 @@ impl<'a> Induction<'a> {
         passed.iter().rev().find_map(|test| {
             let &(value, Knowledge::Relation(condition, limit)) = test else { return None };
             let step = self.step(value, is_fixed)?;
+            // A counter that moves by one cannot pass its limit, if it starts on the right side of it.
+            let condition = match condition {
+                Condition::Ne if step == Slope::of(1) => Condition::Lt,
+                Condition::Ne if step == Slope::of(-1) => Condition::Gt,
+                other => other,
+            };
             let rises = matches!(condition, Condition::Lt | Condition::Le) && step.times > 0;
             let falls = matches!(condition, Condition::Gt | Condition::Ge)
                 && step.times < 0

@@ -56,6 +56,7 @@ struct Profile {
     /// With the blocks that seldom run counted at a fraction.
     busy_size: u32,
     returns_new: bool,
+    is_better_apart: bool,
     params: SmallVec<[Usage; 4]>,
 }
 
@@ -239,10 +240,20 @@ impl Inliner<'_> {
             && site.heat == Heat::Cold
             && growth > 10
             && self.sites[caller] != Some(1);
-        growth * sites <= site.profile.size + FRAME && !burdens && !is_aside && !self.calls_itself(callee)
+        // A recursive caller is not inlined in turn, so outside its own loops nothing competes with the callee's.
+        let may_be_in_loop = site.depth > 0 || !self.context.effects.calls.is_recursive(caller);
+        let is_large = self.context.goal == Goal::Speed
+            && site.profile.is_better_apart
+            && may_be_in_loop
+            && self.gains(site, callee).bonus == 0;
+        !is_large
+            && growth * sites <= site.profile.size + FRAME
+            && !burdens
+            && !is_aside
+            && !self.calls_itself(callee)
     }
 
-    fn pays(&self, site: &Site<'_>, callee: MethodId, growth: u32) -> bool {
+    fn gains(&self, site: &Site<'_>, callee: MethodId) -> Gains {
         let own_params = self.context.program.functions[&callee].params();
         let mut frees_object = site.profile.returns_new;
         let mut bonus = if frees_object { 30 } else { 0 };
@@ -260,6 +271,11 @@ impl Inliner<'_> {
                 bonus += 10;
             }
         }
+        Gains { bonus, frees_object }
+    }
+
+    fn pays(&self, site: &Site<'_>, callee: MethodId, growth: u32) -> bool {
+        let Gains { bonus, frees_object } = self.gains(site, callee);
         if self.context.goal == Goal::Size || site.heat == Heat::Cold {
             return frees_object && growth <= 8 && site.heat != Heat::Cold;
         }
@@ -291,6 +307,7 @@ impl Inliner<'_> {
             size: 0,
             busy_size: 0,
             returns_new: false,
+            is_better_apart: cost::is_better_apart(function),
             params: smallvec::smallvec![Usage::default(); function.params().len()],
         };
         let mut passes_new = EntitySet::new();
@@ -321,6 +338,13 @@ impl Inliner<'_> {
         }
         profile
     }
+}
+
+/// What inlining one call would make possible.
+struct Gains {
+    /// The size that this is worth.
+    bonus: u32,
+    frees_object: bool,
 }
 
 struct Site<'a> {

@@ -32,9 +32,9 @@ pub fn run(program: &mut Program) {
     let mut seen = FxHashMap::default();
     for (&method, function) in &program.functions {
         let marks = program.world[method].marks;
-        let has_site = function
-            .insts()
-            .any(|inst| inst.op.raises().is_some() || matches!(inst.op, Op::Site(_) | Op::Throw));
+        let has_site = function.insts().any(|inst| {
+            inst.op.raises().is_some() || matches!(inst.op, Op::Site(_) | Op::Throw | Op::Fault(_))
+        });
         if !has_site
             && !calls.is_recursive(method)
             && !marks.intersects(Marks::BOXES | Marks::NO_HEAP_ALLOCATION)

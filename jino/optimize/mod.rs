@@ -10,6 +10,7 @@ mod cost;
 mod dead_code;
 mod devirtualize;
 mod facts;
+mod faults;
 mod folding;
 mod hoisting;
 mod induction;
@@ -34,6 +35,7 @@ mod versioning;
 use rayon::prelude::*;
 
 use self::cost::Heat;
+pub use self::cost::is_better_apart;
 use self::inlining::Round;
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::effects::{Summaries, Summary};
@@ -61,9 +63,11 @@ pub struct Settings {
 /// Optimises a program that flow analysis has refined. It fails only if `@NoHeapAllocation` does not hold.
 pub fn run(program: &mut Program, settings: &Settings) -> Result<(), Errors> {
     inlining::run(program, settings, Round::Early);
+    faults::run(program);
     flow::refine(program);
     signatures::run(program);
     inlining::run(program, settings, Round::Late);
+    faults::run(program);
     merging::run(program);
     flow::refine(program);
     signatures::run(program);

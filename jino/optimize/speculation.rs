@@ -15,11 +15,7 @@ use crate::ir::{
 
 /// Gives each loop one block that enters it and does nothing else. Tells whether there are loops.
 pub fn add_preheaders(function: &mut Function) -> bool {
-    if !function
-        .blocks
-        .iter()
-        .any(|(block, data)| data.terminator.successors().any(|successor| successor <= block))
-    {
+    if !function.has_cycles() {
         return false;
     }
     let cfg = Cfg::new(function);

@@ -46,7 +46,7 @@ pub fn partly(function: &mut Function, context: &Context<'_>) -> bool {
     let Some(loops) = find(function, context) else { return false };
     let mut copies = Copies::new();
     for found in loops {
-        let is_plain = |inst: &Inst| !inst.op.can_throw();
+        let is_plain = |inst: &Inst| !inst.op.can_throw() || inst.op.is_check();
         let factor = FACTORS.iter().find(|(largest, _)| found.size <= *largest).map(|&(_, factor)| factor);
         let ahead = factor.and_then(|factor| found.counter.step.times.checked_mul(factor - 1));
         if let Some((factor, ahead)) = factor.zip(ahead)

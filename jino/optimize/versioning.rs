@@ -10,7 +10,7 @@ use super::induction::{Counter, Formula, Induction, Slope};
 use super::speculation::{Speculator, add_preheaders, is_busy, preheader};
 use super::ssa::Copies;
 use super::{Context, cost};
-use crate::analysis::conditions::{Conditions, Point};
+use crate::analysis::conditions::{Conditions, Knowledge, Point};
 use crate::analysis::effects::Summary;
 use crate::analysis::ranges::Ranges;
 use crate::ir::{
@@ -27,8 +27,18 @@ enum Step {
     Move(Fact),
     /// A test of the check's arguments, which the loop does not change.
     Test,
-    /// A test of the first and the last value of a bounds check's index.
-    Span { counter: Counter, first: Formula, slope: Slope },
+    /// The test that a bounds check makes, for all turns.
+    Span(Span),
+    /// For a branch that seldom leaves the loop: a test that it will take the other edge, `then` or not.
+    Stay { then: bool, span: Option<Span> },
+}
+
+/// An index that must stay below a length from the first turn to the last.
+struct Span {
+    counter: Counter,
+    first: Formula,
+    slope: Slope,
+    length: Value,
 }
 
 struct Plan {
@@ -38,7 +48,7 @@ struct Plan {
 }
 
 pub fn run(function: &mut Function, context: &Context<'_>) -> bool {
-    if !function.insts().any(is_testable) || !add_preheaders(function) {
+    if !add_preheaders(function) {
         return false;
     }
     let cfg = Cfg::new(function);
@@ -67,10 +77,6 @@ pub fn run(function: &mut Function, context: &Context<'_>) -> bool {
     }
     copies.finish(function);
     true
-}
-
-fn is_testable(inst: &Inst) -> bool {
-    inst.op.is_check() && inst.op != Op::StoreCheck || matches!(inst.op, Op::Initialize(_))
 }
 
 struct Planner<'a, 'b> {
@@ -117,32 +123,28 @@ impl<'a, 'b> Planner<'a, 'b> {
 
     fn plan(mut self, cold: &EntitySet<Block>) -> Option<Plan> {
         let function = self.conditions.function;
-        let points = || {
-            let blocks = self.found.blocks.iter();
-            blocks.flat_map(move |&block| {
-                function[block]
-                    .insts
-                    .iter()
-                    .enumerate()
-                    .map(move |(index, inst)| (Point { block, index }, inst))
-            })
+        let insts = |block: Block| {
+            function[block].insts.iter().enumerate().map(move |(index, inst)| (Point { block, index }, inst))
         };
-        let (initializers, rest): (Vec<_>, Vec<_>) =
-            points().partition(|(_, inst)| matches!(inst.op, Op::Initialize(_)));
+        let is_initializer = |(_, inst): &(Point, &Inst)| matches!(inst.op, Op::Initialize(_));
+        let initializers = self.found.blocks.iter().flat_map(|&block| insts(block)).filter(is_initializer);
+        let mut steps: Vec<_> = initializers.map(|(point, _)| (point, Step::Test)).collect();
         // One that runs only sometimes could leave the slow copy running for good.
-        if initializers.iter().any(|(point, _)| !self.runs_every_turn(point.block)) {
+        if steps.iter().any(|(point, _)| !self.runs_every_turn(point.block)) {
             return None;
         }
-        let mut steps: Vec<_> = initializers.into_iter().map(|(point, _)| (point, Step::Test)).collect();
         let mut tests = steps.len();
-        for (point, inst) in rest.into_iter().filter(|(point, _)| !cold.contains(point.block)) {
-            let step = if is_testable(inst) && tests < MOST_TESTS {
-                self.test(inst, point)
-            } else {
-                self.try_move(inst)
-            };
-            tests += usize::from(step.is_some() && is_testable(inst));
-            steps.extend(step.map(|step| (point, step)));
+        for &block in self.found.blocks.iter().filter(|&&block| !cold.contains(block)) {
+            for (point, inst) in insts(block).filter(|inst| !is_initializer(inst)) {
+                let is_testable = inst.op.is_check() && inst.op != Op::StoreCheck && tests < MOST_TESTS;
+                let step = if is_testable { self.test(inst, block) } else { self.try_move(inst) };
+                tests += usize::from(step.is_some() && is_testable);
+                steps.extend(step.map(|step| (point, step)));
+            }
+            if let Some(step) = self.stay(block, cold).filter(|_| tests < MOST_TESTS) {
+                tests += 1;
+                steps.push((Point::end(block), step));
+            }
         }
         self.moved.iter().for_each(|value| self.speculator.moved[value] = None);
         (tests > 0).then(|| Plan { preheader: self.preheader, blocks: self.found.blocks.clone(), steps })
@@ -161,18 +163,50 @@ impl<'a, 'b> Planner<'a, 'b> {
             || definitions.get(value).is_some_and(|home| cfg.dominates(home.block(), self.preheader))
     }
 
-    fn test(&mut self, inst: &'a Inst, point: Point) -> Option<Step> {
-        let is_fixed = &|value| self.is_fixed(value);
-        if inst.args.iter().all(|&arg| is_fixed(arg)) {
+    fn test(&mut self, inst: &'a Inst, block: Block) -> Option<Step> {
+        if inst.args.iter().all(|&arg| self.is_fixed(arg)) {
             self.tested.push(inst);
             return Some(Step::Test);
         }
         let (Op::BoundsCheck, &[index, length]) = (&inst.op, &inst.args[..]) else { return None };
-        let counter = self.induction.counter_in(point.block, is_fixed).filter(|_| is_fixed(length))?;
+        self.span(index, length, block).map(Step::Span)
+    }
+
+    /// Libraries make checks of their own, such as an iterator's, which are branches to a `throw`.
+    fn stay(&self, block: Block, cold: &EntitySet<Block>) -> Option<Step> {
+        let function = self.conditions.function;
+        let Terminator::Branch { condition, then, otherwise } = &function[block].terminator else {
+            return None;
+        };
+        let (stays, leaves) =
+            if cold.contains(otherwise.block) { (then, otherwise) } else { (otherwise, then) };
+        (cold.contains(leaves.block)
+            && !cold.contains(stays.block)
+            && !self.found.blocks.contains(&leaves.block))
+        .then_some(())?;
+        let then = stays.block == then.block;
+        if self.is_fixed(*condition) {
+            return Some(Step::Stay { then, span: None });
+        }
+        let span =
+            self.conditions.on_edge(block, stays.block).into_iter().find_map(|(index, knowledge)| {
+                match knowledge {
+                    Knowledge::Relation(Condition::Lt, length) if function[index].ty == Type::Int => {
+                        self.span(index, length, block)
+                    }
+                    _ => None,
+                }
+            })?;
+        Some(Step::Stay { then, span: Some(span) })
+    }
+
+    fn span(&self, index: Value, length: Value, block: Block) -> Option<Span> {
+        let is_fixed = &|value| self.is_fixed(value);
+        let counter = self.induction.counter_in(block, is_fixed).filter(|_| is_fixed(length))?;
         let slope = self.induction.slope(index, is_fixed)?;
         // An access under a condition is often one that would be out of bounds in the first or the last turn.
-        let is_likely = index == counter.value || self.runs_every_turn(point.block);
-        is_likely.then(|| Step::Span { counter, first: self.induction.first_value(index, is_fixed), slope })
+        let is_likely = index == counter.value || self.runs_every_turn(block);
+        is_likely.then(|| Span { counter, first: self.induction.first_value(index, is_fixed), slope, length })
     }
 
     fn try_move(&mut self, inst: &Inst) -> Option<Step> {
@@ -221,26 +255,30 @@ fn apply(function: &mut Function, plan: Plan, copies: &mut Copies, context: &Con
     let first_new = function.blocks.len();
     let (slow, start) = (function.add_block([]), function.add_block([]));
     function[plan.preheader].terminator = Terminator::Jump(start.into());
-    function[slow].terminator =
-        Terminator::Jump(crate::ir::Edge { block: slow_header, args: entry.args.clone() });
+    let mut builder = Builder { block: slow, ..Builder::new(function) };
+    builder.effect(Op::Seldom, &[]);
+    builder.jump(slow_header, &entry.args);
+    builder.block = start;
 
-    let mut tests =
-        Tests { builder: Builder { block: start, ..Builder::new(function) }, slow, distances: Vec::new() };
+    let mut tests = Tests { builder, slow, distances: Vec::new() };
     for (point, step) in &plan.steps {
-        let inst = tests.builder.function[point.block].insts[point.index].clone();
-        tests.builder.position = inst.position;
-        match step {
-            Step::Move(fact) => {
+        let inst = tests.builder.function[point.block].insts.get(point.index).cloned();
+        tests.builder.position = inst.as_ref().map_or(tests.builder.position, |inst| inst.position);
+        match (step, inst) {
+            (Step::Move(fact), Some(inst)) => {
                 inst.result.into_iter().for_each(|result| tests.builder.function[result].fact = fact.clone());
                 tests.builder.push(inst);
             }
-            Step::Test => tests.fixed(&inst, context),
-            Step::Span { counter, first, slope } => tests.span(counter, first, *slope, inst.args[1]),
+            (Step::Test, Some(inst)) => tests.fixed(&inst, context),
+            (Step::Span(span), _) => tests.span(span),
+            (Step::Stay { then, span }, _) => tests.stay(point.block, *then, span.as_ref()),
+            (_, None) => {}
         }
     }
     tests.builder.finish(Terminator::Jump(entry));
 
     let mut points: Vec<_> = plan.steps.iter().map(|(point, _)| (point.block, point.index)).collect();
+    points.retain(|&(block, index)| index < function[block].insts.len());
     points.sort_unstable();
     points.into_iter().rev().for_each(|(block, index)| drop(function[block].insts.remove(index)));
     function.blocks.keys().skip(first_new + 1).for_each(|block| copies.adopt(block, header));
@@ -326,13 +364,36 @@ impl Tests<'_> {
         distance
     }
 
-    fn span(&mut self, counter: &Counter, first: &Formula, slope: Slope, length: Value) {
+    fn stay(&mut self, block: Block, then: bool, span: Option<&Span>) {
+        let branch = std::mem::take(&mut self.builder.function[block].terminator);
+        if let Some(edge) = branch.edges().nth(usize::from(!then)) {
+            self.builder.function[block].terminator = Terminator::Jump(edge.clone());
+        }
+        match (span, branch.operand()) {
+            (Some(span), _) => {
+                self.require_sign(Condition::Ge, span.length);
+                self.span(span);
+            }
+            (None, Some(condition)) => {
+                self.require_sign(if then { Condition::Ne } else { Condition::Eq }, condition)
+            }
+            (None, None) => {}
+        }
+    }
+
+    fn span(&mut self, &Span { ref counter, ref first, slope, length }: &Span) {
         let (distance, step) = (self.distance(counter), counter.step);
-        let (turn, slope) = if slope == step && step.factor.is_some() {
-            (distance, Slope::of(1))
-        } else {
-            let stride = Slope { times: step.times.abs(), ..step }.emit(&mut self.builder);
-            (self.binary(Binary::Div, distance, stride), slope)
+        let stride = Slope { times: step.times.abs(), ..step }.emit(&mut self.builder);
+        let (turn, slope) = match first {
+            _ if slope != step || step.factor.is_none() => {
+                (self.binary(Binary::Div, distance, stride), slope)
+            }
+            // The limit is usually the length itself, and then a division can be spared.
+            Formula::Value(_) => (distance, Slope::of(1)),
+            Formula::Apply(..) => {
+                let short = self.binary(Binary::Rem, distance, stride);
+                (self.binary(Binary::Sub, distance, short), Slope::of(1))
+            }
         };
         let first = first.emit(&mut self.builder);
         self.require_sign(Condition::Ge, first);

@@ -46,23 +46,51 @@ struct jino_length { int32_t value; };
  * An array is one struct, not a row of them. GCC takes two structs of a type to be the same or apart, and
  * would vectorise a loop that copies forwards within one array.
  */
-struct jino_byte_array { uint32_t head[2]; int8_t at[]; };
-struct jino_char_array { uint32_t head[2]; uint16_t at[]; };
-struct jino_short_array { uint32_t head[2]; int16_t at[]; };
-struct jino_int_array { uint32_t head[2]; int32_t at[]; };
-struct jino_long_array { uint32_t head[2]; jino_long at[]; };
-struct jino_float_array { uint32_t head[2]; float at[]; };
-struct jino_double_array { uint32_t head[2]; jino_double at[]; };
-struct jino_ref_array { uint32_t head[2]; jino_ref at[]; };
+struct jino_byte_array { int8_t none[0], at[]; };
+struct jino_char_array { uint16_t none[0], at[]; };
+struct jino_short_array { int16_t none[0], at[]; };
+struct jino_int_array { int32_t none[0], at[]; };
+struct jino_long_array { jino_long none[0], at[]; };
+struct jino_float_array { float none[0], at[]; };
+struct jino_double_array { jino_double none[0], at[]; };
+struct jino_ref_array { jino_ref none[0], at[]; };
 
 /* For an array that is a C variable, and is written as a whole. */
 #define JINO_MAY_ALIAS __attribute__((may_alias))
 
 #define JINO_LENGTH(ref) JINO_FIELD(jino_length, ref, 4)
 #define JINO_ARRAY(type, ref) JINO_AT(type, ref, 8)
-#define JINO_ELEMENT(kind, ref, index) (JINO_AT(struct jino_##kind##_array, ref, 0)->at[index])
+#define JINO_ELEMENT_FROM(kind, elements, index) (((struct jino_##kind##_array *)(elements))->at[index])
+#define JINO_ELEMENT(kind, ref, index) JINO_ELEMENT_FROM(kind, jino_first_element(ref), index)
+
+/* Elements are only ever reached in this way, whatever type an array that is a C variable was declared with. */
+static inline __attribute__((always_inline)) void *jino_first_element(jino_ref array) { return JINO_ARRAY(void, array); }
+
+/* For the accesses of a loop. Unless the sum is hidden, GCC adds the header's size again for each one. */
+static inline void *jino_elements(jino_ref array) {
+    void *elements = jino_first_element(array);
+#ifdef __arm__
+    __asm__("" : "+r"(elements));
+#endif
+    return elements;
+}
 
 #define JINO_CLEAR(ref, offset, bytes) __builtin_memset(JINO_AT(char, ref, offset), 0, bytes)
+
+/* Most arrays are short, and memset would spend longer on finding out how they are aligned. */
+static inline void jino_clear_words(void *start, uint32_t bytes) {
+#if defined(__arm__) && !defined(__OPTIMIZE_SIZE__)
+    jino_raw32 *word = start, *end = word + bytes / 4;
+    if (bytes & 4) *word++ = 0;
+    if (bytes & 8) word[0] = word[1] = 0, word += 2;
+    for (; word != end; word += 4) {
+        __asm__("" : "+r"(word)); /* Or GCC makes a memset of the loop. */
+        word[0] = word[1] = word[2] = word[3] = 0;
+    }
+#else
+    __builtin_memset(start, 0, bytes);
+#endif
+}
 
 static inline void jino_copy_elements(jino_ref source, int32_t from, jino_ref target, int32_t to, int32_t count, int shift) {
     __builtin_memmove(JINO_ARRAY(char, target) + ((size_t)to << shift), JINO_ARRAY(char, source) + ((size_t)from << shift),

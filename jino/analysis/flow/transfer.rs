@@ -47,6 +47,7 @@ impl Flow<'_> {
                 outcome.thrown.missing = Some(missing.clone());
                 outcome
             }
+            Op::Fault(_) => Outcome::default(),
             Op::UsesHeap => {
                 self.use_heap();
                 Outcome::done()

@@ -1,8 +1,8 @@
 //! The C expressions for operations without side effects.
 
-use super::Emitter;
 use super::function::Writer;
 use super::names::{element_name, value_type};
+use super::{Emitter, elements};
 use crate::classes::{FieldId, Kind};
 use crate::emit::SiteKind;
 use crate::ir::{Binary, Condition, Const, Implicit, Inst, Op, Range, Type, Unary, Value, fold};
@@ -70,6 +70,17 @@ impl Writer<'_, '_> {
     pub fn field(&mut self, field: FieldId, object: &str) -> String {
         self.emitter.data.fields.insert(field);
         format!("{}({object})", self.emitter.names.field(field))
+    }
+
+    /// The element that a load or a store names.
+    pub fn element(&self, kind: Kind, inst: &Inst, args: &[String]) -> String {
+        let (kind, index) = (element_name(kind), &args[1]);
+        match self.pointers.used.get(&(self.current, inst.args[0])) {
+            Some(&block) => {
+                format!("JINO_ELEMENT_FROM({kind}, {}, {index})", elements::variable(inst.args[0], block))
+            }
+            None => format!("JINO_ELEMENT({kind}, {}, {index})", args[0]),
+        }
     }
 
     fn range(&self, value: Value) -> Range {
@@ -157,7 +168,7 @@ impl Writer<'_, '_> {
             Op::GetField(field) => self.field(*field, a),
             Op::GetStatic(field) => self.emitter.static_variable(*field),
             Op::Length => format!("JINO_LENGTH({a})"),
-            Op::Load(kind) => element(*kind, a, &args[1]),
+            Op::Load(kind) => self.element(*kind, inst, &args),
             op => unreachable!("lowering leaves no {op:?}"),
         }
     }
@@ -211,10 +222,6 @@ fn may_wrap(op: Binary, left: Range, right: Range, result: Option<Range>) -> boo
     // What passes one end comes back at the other, where the result may be known not to lie.
     let result = result.unwrap_or(Range::FULL);
     high - (1 << 32) >= result.low.into() || low + (1 << 32) <= result.high.into()
-}
-
-pub fn element(kind: Kind, array: &str, index: &str) -> String {
-    format!("JINO_ELEMENT({}, {array}, {index})", element_name(kind))
 }
 
 fn unary(op: Unary, ty: Type, a: &str) -> String {

@@ -5,12 +5,15 @@ use std::fmt::Write;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+use super::elements::{self, ElementPointers};
 use super::names::{comment, quoted, value_type};
 use super::{Emitter, emit_line as line};
 use crate::classes::{ClassId, Marks};
+use crate::config::Optimize;
 use crate::emit::SourceFrame;
 use crate::ir::{Block, Cfg, Definitions, Edge, Function, Op, Position, Terminator, Type, Value};
 use crate::lower::{FRAME_SLOTS, FramePlan, Step};
+use crate::optimize;
 
 pub struct Writer<'a, 'b> {
     pub emitter: &'a mut Emitter<'b>,
@@ -23,6 +26,9 @@ pub struct Writer<'a, 'b> {
     pub variables: EntitySet<Value>,
     /// The declarations of the objects on the stack.
     pub locals: String,
+    pub pointers: ElementPointers,
+    /// The block being written.
+    pub current: Block,
     cold: EntitySet<Block>,
     labels: EntitySet<Block>,
     /// The text of each block.
@@ -41,8 +47,12 @@ impl<'b> Emitter<'b> {
         let returns = function.blocks.values().any(|block| matches!(block.terminator, Terminator::Return(_)));
         let recursive = self.lowered.checks_stack.contains(&method);
         let is_own_frame = recursive || self.reports_throwable(method);
+        let is_apart = self.system.optimize == Optimize::Speed && optimize::is_better_apart(function);
         let attributes = [
-            (marks.intersects(Marks::NO_INLINE | Marks::COLD) || is_own_frame, "__attribute__((noinline)) "),
+            (
+                marks.intersects(Marks::NO_INLINE | Marks::COLD) || is_own_frame || is_apart,
+                "__attribute__((noinline)) ",
+            ),
             (
                 !returns && !recursive && !self.lowered.throwing.contains(&method),
                 "__attribute__((noreturn)) ",
@@ -58,10 +68,23 @@ impl<'b> Emitter<'b> {
 
     pub(super) fn function(&mut self, function: &'b Function) -> String {
         let cfg = Cfg::new(function);
+        let (definitions, plan) = (Definitions::new(function), self.lowered.frames.get(&function.method));
+        let needs = self.lowered.needs;
+        let pointers = match self.system.optimize {
+            Optimize::Speed => ElementPointers::new(
+                function,
+                &cfg,
+                &definitions,
+                plan.filter(|_| needs.moves || needs.conservative),
+            ),
+            _ => ElementPointers::default(),
+        };
         let mut writer = Writer {
             function,
-            definitions: Definitions::new(function),
-            plan: self.lowered.frames.get(&function.method).filter(|_| !self.lowered.needs.conservative),
+            definitions,
+            plan: plan.filter(|_| !needs.conservative),
+            pointers,
+            current: Function::ENTRY,
             uses: function.use_counts(),
             folded: EntitySet::new(),
             variables: EntitySet::new(),
@@ -171,6 +194,7 @@ impl Writer<'_, '_> {
 
     fn block(&mut self, block: Block, following: Option<Block>) -> String {
         let data = &self.function[block];
+        self.current = block;
         if let (Some(last), Terminator::Branch { condition, .. }) = (data.insts.last(), &data.terminator)
             && last.result == Some(*condition)
             && self.uses[*condition] == 1
@@ -186,6 +210,11 @@ impl Writer<'_, '_> {
             self.instruction(inst, (block, index));
         }
         self.frame_steps((block, data.insts.len()));
+        for array in self.pointers.set_in.remove(&block).unwrap_or_default() {
+            let (pointer, array) = (elements::variable(array, block), self.operand(array));
+            line!(self.locals, "    void *{pointer};");
+            self.statement(&format!("{pointer} = jino_elements({array});"));
+        }
         self.terminator(block, following);
         std::mem::take(&mut self.text)
     }
@@ -241,7 +270,8 @@ impl Writer<'_, '_> {
     fn terminator(&mut self, block: Block, following: Option<Block>) {
         let data = &self.function[block];
         let recursive = self.emitter.lowered.checks_stack.contains(&self.function.method);
-        if recursive && matches!(data.terminator, Terminator::Return(_) | Terminator::Unreachable) {
+        let ends = data.insts.last().is_some_and(|inst| !inst.op.completes());
+        if recursive && !ends && matches!(data.terminator, Terminator::Return(_) | Terminator::Unreachable) {
             self.statement("JINO_KEEP_FRAME();");
         }
         match &data.terminator {
@@ -284,10 +314,9 @@ impl Writer<'_, '_> {
                 self.go(next, following);
             }
             Terminator::Unreachable
-                if data
-                    .insts
-                    .last()
-                    .is_some_and(|inst| matches!(inst.op, Op::Throw | Op::Raise(_) | Op::Missing(_))) => {}
+                if data.insts.last().is_some_and(|inst| {
+                    matches!(inst.op, Op::Throw | Op::Raise(_) | Op::Missing(_) | Op::Fault(_))
+                }) => {}
             // A C compiler may jump to a function that it knows never to return.
             Terminator::Unreachable if recursive => self.statement(self.abrupt_return()),
             Terminator::Unreachable => self.statement("JINO_UNREACHABLE();"),

@@ -5,6 +5,7 @@
 
 mod classes;
 mod data;
+mod elements;
 mod expression;
 mod function;
 mod names;

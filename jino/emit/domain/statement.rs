@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::emit_line as line;
-use super::expression::{element, site_kind};
+use super::expression::site_kind;
 use super::function::{Writer, frames_argument, slot_variable};
 use super::names::storage_type;
 use crate::classes::{ClassId, FieldId, Kind};
@@ -19,8 +19,10 @@ impl Writer<'_, '_> {
     pub fn instruction(&mut self, inst: &Inst, place: Place) {
         let result = inst.result.filter(|&result| self.uses[result] > 0);
         match &inst.op {
-            Op::Const(_) | Op::Site(_) | Op::UsesHeap => {}
-            op if op.is_check() || matches!(op, Op::Raise(_) | Op::Missing(_)) => self.fault(inst),
+            Op::Const(_) | Op::Site(_) | Op::UsesHeap | Op::Seldom => {}
+            op if op.is_check() || matches!(op, Op::Raise(_) | Op::Missing(_) | Op::Fault(_)) => {
+                self.fault(inst)
+            }
             Op::New { .. } | Op::NewArray { .. } | Op::Emplace { .. } => self.construct(inst),
             Op::Call(_) | Op::Dispatch(_) => {
                 self.keep_visible("JINO_PIN", place);
@@ -86,7 +88,7 @@ impl Writer<'_, '_> {
             Op::PutStatic(field) => {
                 (self.emitter.static_variable(field), self.emitter.world[field].kind, Some(field))
             }
-            Op::Store(kind) => (element(kind, &args[0], &args[1]), kind, None),
+            Op::Store(kind) => (self.element(kind, inst, &args), kind, None),
             _ => return,
         };
         let value = narrowed(kind, &args[args.len() - 1]);
@@ -114,6 +116,10 @@ impl Writer<'_, '_> {
         let args = self.operands(inst);
         let kind = match &inst.op {
             Op::CastCheck(class) => SiteKind::Cast(self.emitter.world[*class].java_name()),
+            Op::Fault(fault) => SiteKind::Fixed {
+                class: self.emitter.world[fault.class].java_name(),
+                message: fault.message.clone(),
+            },
             Op::Missing(missing) => {
                 SiteKind::Fixed { class: missing.error.replace('/', "."), message: missing.what.clone() }
             }

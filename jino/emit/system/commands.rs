@@ -5,6 +5,9 @@ use super::files::NativeSource;
 use super::plan::{BuildPlan, Unit};
 use crate::config::{Arch, Optimize};
 
+/// Where a loop starts from constants, this pass of GCC computes much of the body twice. Jino has moved the loads.
+const NO_PARTIAL_REDUNDANCY: &str = "-fno-tree-pre";
+
 const SANITIZERS: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 /// Without these, the C compiler would turn the loops of `memcpy` and its like into calls of themselves.
@@ -48,7 +51,10 @@ pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
         let include = own().next().map(|_| format!("-Inative/{}", domain.prefix));
         units.push(unit(
             &format!("{}.c", domain.prefix),
-            ["-std=c11".into()].into_iter().chain(include.clone()).collect(),
+            words(if on_host { &["-std=c11"] } else { &["-std=c11", NO_PARTIAL_REDUNDANCY] })
+                .into_iter()
+                .chain(include.clone())
+                .collect(),
         ));
         for native in own().filter(|native| native.file.path.ends_with(".c")) {
             let facts =

@@ -6,7 +6,22 @@ use super::*;
 
 fn run_pass(name: &str, program: &mut Program) -> Result<(), Errors> {
     let settings = &Settings { goal: Goal::Speed, verify: true };
-    let pass: fn(&mut Function, &Context<'_>) -> bool = match name {
+    match name {
+        "inlining" => inlining::run(program, settings, Round::Late),
+        "faults" => faults::run(program),
+        "signatures" => signatures::run(program),
+        "merging" => merging::run(program),
+        "stack" => place_objects(program)?,
+        _ => each_function(program, settings, |function, context| {
+            context.simplify(function);
+            context.apply(name, function_pass(name), function);
+        }),
+    }
+    Ok(())
+}
+
+fn function_pass(name: &str) -> fn(&mut Function, &Context<'_>) -> bool {
+    match name {
         "simplify" => |_, _| true,
         "numbering" => numbering::run,
         "sinking" => sinking::run,
@@ -18,17 +33,8 @@ fn run_pass(name: &str, program: &mut Program) -> Result<(), Errors> {
         "unroll_wholly" => unrolling::wholly,
         "unroll_partly" => unrolling::partly,
         "versioning" => versioning::run,
-        "inlining" => return Ok(inlining::run(program, settings, Round::Late)),
-        "signatures" => return Ok(signatures::run(program)),
-        "merging" => return Ok(merging::run(program)),
-        "stack" => return place_objects(program),
         _ => panic!("no pass is called `{name}`"),
-    };
-    each_function(program, settings, |function, context| {
-        context.simplify(function);
-        context.apply(name, pass, function);
-    });
-    Ok(())
+    }
 }
 
 fn outcome(text: &str) -> String {

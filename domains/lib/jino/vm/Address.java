@@ -59,6 +59,9 @@ public final class Address {
     /** Sets each of the next {@code bytes} to {@code value}. */
     public native void fill(int value, int bytes);
 
+    /** Zeroes the next {@code bytes}. They and this address are multiples of four. */
+    public native void clearWords(int bytes);
+
     /** Copies {@code bytes} to here. The two ranges may overlap. */
     public native void copyFrom(Address source, int bytes);
 }
