@@ -15,8 +15,11 @@ lint: test-tools
 	cargo clippy --locked --all-targets -- --deny warnings
 	$(CC) -std=c11 -Wall -Wextra -Werror -fsyntax-only -DPLUGIN_VERSION=1 targets/qemu/counter.c
 
+# The collectors on CDx as in the KESO paper, the same in a small heap, and Java against C.
 bench: $(JINO)
-	$(JINO) bench configs/cdx.kdl
+	$(JINO) bench configs/keso-paper.kdl
+	$(JINO) bench configs/keso-small-heap.kdl
+	$(JINO) suite domains/bench --host
 
 # Runs every program and system on the TC1796. It needs the tools that docs/tricore.md names.
 test-tricore: test-tools

@@ -72,6 +72,13 @@ impl Arguments {
         if self.record {
             files::replace(&records, terminal::json(&suite))?;
         }
+        if let Some(recorded) = recorded.as_ref().filter(|recorded| recorded.compiler != suite.compiler) {
+            terminal::remark(format_args!(
+                "Nothing was checked: the figures were recorded with {}",
+                recorded.compiler
+            ));
+            return Ok(0);
+        }
         let regressions = recorded.map(|recorded| suite.regressions(&recorded)).unwrap_or_default();
         regressions.iter().for_each(terminal::remark);
         Ok(u8::from(!regressions.is_empty()))

@@ -146,7 +146,7 @@ impl<'a> Contest<'a> {
         let system = self.experiment.load()?;
         let image = self.experiment.build(&system)?;
         let twin = Image::foreign(self.build_twin(&system, &self.experiment.out)?)?;
-        let (java, c) = (self.emulate(&image, &system.board)?, self.emulate(&twin, &system.board)?);
+        let (java, c) = (self.run(&image, &system.board)?, self.run(&twin, &system.board)?);
         self.agree("C", c, java.checksum)?;
         let figures = |reading: Reading, image: &Image| Figures {
             instructions: reading.nanoseconds,
@@ -170,15 +170,15 @@ impl<'a> Contest<'a> {
         {
             task.body = TaskBody::Main { args: vec![HOST_REPEATS.into()] };
         }
-        let mut jino = Command::new(experiment.build(&system)?.private_path);
+        let jino = self.run(&experiment.build(&system)?, &system.board)?;
         let mut c = Command::new(self.build_twin(&system, &experiment.out)?);
         let time = |who: &str, command: &mut Command| {
-            let outcome = tools::attempt(command.arg(HOST_REPEATS).env("JINO_CLOCK", "real"))?;
+            let outcome = tools::attempt(command.arg(HOST_REPEATS))?;
             self.agree(who, self.read(&(outcome.stdout + &outcome.stderr))?, checksum)
         };
         let hotspot = time("HotSpot", &mut hotspot(&system, &experiment.out)?)?;
         Ok(HostTimes {
-            jino: time("Jino on the host", &mut jino)?,
+            jino: self.agree("Jino on the host", jino, checksum)?,
             c: time("C on the host", &mut c)?,
             hotspot,
         })
@@ -201,8 +201,9 @@ impl<'a> Contest<'a> {
         Ok(twin)
     }
 
-    fn emulate(&self, image: &Image, board: &Board) -> Result<Reading, Diagnostic> {
-        let options = run::Options { timeout: self.experiment.timeout, ..run::Options::default() };
+    fn run(&self, image: &Image, board: &Board) -> Result<Reading, Diagnostic> {
+        let options =
+            run::Options { timeout: self.experiment.timeout, real_clock: true, ..run::Options::default() };
         let transcript = run::transcribe(image, board, &options)?;
         self.read(&(transcript.output + &transcript.error))
     }

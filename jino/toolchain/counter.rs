@@ -102,8 +102,11 @@ pub fn count(
 
     let escaped = |path: &Path| path.to_string_lossy().replace(',', ",,");
     let argument = format!("file={},folder={}", escaped(&plugin), escaped(scratch.path()));
-    let options =
-        Options { timeout, interactive: false, emulator_arguments: vec!["-plugin".into(), argument.into()] };
+    let options = Options {
+        timeout,
+        emulator_arguments: vec!["-plugin".into(), argument.into()],
+        ..Options::default()
+    };
     let transcript = run::transcribe(image, board, &options)?;
     let text = files::read_text(&scratch.path().join("counts")).unwrap_or_default();
     match Counts::parse(&text, marks) {

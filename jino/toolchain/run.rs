@@ -26,6 +26,8 @@ pub struct Options {
     pub timeout: Option<Duration>,
     /// Whether the system reads Jino's own standard input.
     pub interactive: bool,
+    /// Whether `System.nanoTime()` on the host tells real time, and not virtual time.
+    pub real_clock: bool,
     pub emulator_arguments: Vec<OsString>,
 }
 
@@ -141,7 +143,9 @@ pub fn emulator(board: &Board) -> Result<Tool, Diagnostic> {
 /// Starts the image with its console on pipes.
 pub fn start(image: &Image, board: &Board, options: &Options) -> Result<Supervised, Diagnostic> {
     let mut command = if board.arch == Arch::Host {
-        Command::new(&image.private_path)
+        let mut command = Command::new(&image.private_path);
+        command.envs(options.real_clock.then_some(("JINO_CLOCK", "real")));
+        command
     } else {
         let mut command = emulator(board)?.command();
         let words = board.emulator.iter().flat_map(|emulator| &emulator.command[1..]);
