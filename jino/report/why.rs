@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::diagnostic::closest;
 use crate::emit::{DomainSummary, Leftover, MethodSummary, SourceFrame};
 use crate::toolchain::Description;
-use crate::toolchain::fault::{is_written, place};
+use crate::toolchain::fault::{is_made_up, is_written, place};
 
 #[derive(Serialize)]
 pub struct Why<'a> {
@@ -85,11 +85,6 @@ impl<'a> Domain<'a> {
             checks: domain.checks.iter().filter(concerns).collect(),
         }
     }
-}
-
-/// Such as the classes of lambdas and entry points.
-fn is_made_up(name: &str) -> bool {
-    name.contains("$$")
 }
 
 fn class_of(method: &str) -> &str {

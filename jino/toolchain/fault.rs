@@ -63,9 +63,14 @@ fn at_lines<'a>(frames: impl Iterator<Item = &'a SourceFrame>) -> String {
     frames.map(|frame| format!("\tat {}\n", place(frame))).collect()
 }
 
-/// Whether the method has a source file, unlike those that the compiler makes up.
+/// Whether a programmer wrote the method and its source file is known.
 pub fn is_written(frame: &SourceFrame) -> bool {
-    !frame.file.is_empty()
+    !frame.file.is_empty() && !is_made_up(&frame.method)
+}
+
+/// Whether it belongs to a class that the compiler made, as for a lambda or an entry point.
+pub fn is_made_up(method: &str) -> bool {
+    method.contains("$$")
 }
 
 /// As `package.Class.method(File.java:12)`.

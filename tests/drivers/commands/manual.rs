@@ -33,7 +33,7 @@ fn tutorial(project: &Project) -> Outcome {
                 .arg("-c")
                 .arg(format!("jino() {{ \"$0\" \"$@\" 2>&1; }}; {command}"))
                 .arg(jino().get_program());
-            let finished = Finished::run(shell.current_dir(&folder), "")?;
+            let finished = Finished::run(shell.current_dir(&folder).env("JINO_DENY_WARNINGS", "c,java"), "")?;
             if expected.is_empty() {
                 finished.has_status(0)?;
             }
