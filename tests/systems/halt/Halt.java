@@ -8,7 +8,7 @@ final class Halt {
         @Override
         public void run() {
             System.out.println("reading");
-            System.out.println(MemoryService.allocStaticDeviceMemory(0xF0000000, 4).get32(0));
+            System.out.println(MemoryService.allocStaticDeviceMemory(0x70000000, 4).get32(0));
         }
     }
 
