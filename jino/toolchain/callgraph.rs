@@ -11,7 +11,7 @@ use object::{
 };
 
 use super::compile::Object;
-use super::disassembly::{Effect, effects};
+use super::disassembly::{Effect, effects, float_instructions};
 use super::elf::{Elf, Symbol};
 use super::files;
 use crate::config::System;
@@ -29,6 +29,7 @@ pub struct Function {
     /// Whether the cycles through it only seem to be recursion.
     pub never_nested: bool,
     pub is_users_c: bool,
+    pub uses_floats: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,6 +55,9 @@ pub fn read(system: &System, output: &Output, objects: &[Object], elf: &Elf, lis
             bodies[index].push(effect);
         }
     }
+
+    let mut uses_floats = vec![false; symbols.len()];
+    float_instructions(listing).filter_map(containing).for_each(|index| uses_floats[index] = true);
 
     let frames = compiled_frames(objects);
     let is_users: Vec<_> = objects.iter().map(|object| is_users_c(system, &object.source)).collect();
@@ -107,6 +111,7 @@ pub fn read(system: &System, output: &Output, objects: &[Object], elf: &Elf, lis
             checks_stack: java.is_some_and(|java| java.checks_stack) && !symbol.name.contains(".part"),
             never_nested: java.is_some_and(|java| java.never_nested),
             may_hold_check: any_checks && java.is_some(),
+            uses_floats: uses_floats[index],
             is_users_c: compiled.is_some_and(|compiled| is_users[compiled.object]),
         }
     };

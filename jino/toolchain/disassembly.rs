@@ -23,6 +23,11 @@ pub fn effects(listing: &str) -> impl Iterator<Item = (u64, Effect)> {
     })
 }
 
+/// The addresses of Arm's floating-point instructions, whose mnemonics all start with `v`.
+pub fn float_instructions(listing: &str) -> impl Iterator<Item = u64> {
+    listing.lines().filter_map(|line| u64::from_str_radix(line.split_once(":\tv")?.0.trim(), 16).ok())
+}
+
 fn effect(mnemonic: &str, operands: &str) -> Option<Effect> {
     let is = |stem: &str| mnemonic.strip_prefix(stem).is_some_and(is_condition);
     let is_call = is("bl") || is("blx") || matches!(mnemonic, "call" | "calla" | "fcall" | "jl" | "jla");

@@ -14,6 +14,7 @@ mod disassembly;
 pub mod elf;
 pub mod fault;
 pub mod files;
+mod float_context;
 mod folder;
 mod image;
 mod link;

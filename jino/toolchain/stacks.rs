@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::callgraph::Function;
 use super::depth::{Depths, Need};
 use super::image::{ChainLink, SaveAreaUse, StackUse};
-use super::save_areas;
+use super::{float_context, save_areas};
 use crate::config::System;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::emit::{BuildPlan, SaveAreas, Stack, StackLevel};
@@ -28,6 +28,7 @@ pub fn size(
     let mut errors = Errors::default();
     let mut uses = Vec::new();
     for stack in &plan.stacks {
+        let stack = &float_context::counted(stack, functions);
         let (mut found, unbounded) = bytes.measure(stack);
         let allowance = found.reserve.map_or(0, |_| plan.recursion_allowance);
         found.declared = stack.declared.is_some();

@@ -50,6 +50,8 @@ pub struct Stack {
     pub symbol: String,
     /// Code that can run on top of each other. The first is the stack's main user.
     pub levels: Vec<StackLevel>,
+    /// What the first level's overhead grows by if any code on the stack uses the floating-point unit.
+    pub float_overhead: u64,
     /// The size that the system file gives, and where.
     pub declared: Option<(u64, Span)>,
 }

@@ -10,6 +10,13 @@ const SHUTDOWN_HOOKS: &str = "jino_call_shutdown_hooks";
 /// It jumps to a recovery point further up the stack, which only looks like a call.
 const UNWIND: &str = "jino_port_unwind";
 
+/// What a Cortex-M pushes for an exception, with its padding, and what a switch pushes below that.
+const EXCEPTION_FRAME: u64 = 36;
+const SWITCH: u64 = 36;
+/// What the floating-point registers add to each.
+const FLOAT_FRAME: u64 = 72;
+const FLOAT_SWITCH: u64 = 64;
+
 /// The room of a stack that is neither declared nor computed.
 const ROUGH_BYTES: u64 = 2048;
 
@@ -86,27 +93,31 @@ pub fn root_of(context: &Context) -> String {
 
 pub fn context_stack(context: &Context, levels: Vec<StackLevel>) -> Stack {
     let symbol = format!("jino_stack_{}", context.stem);
-    Stack { name: context.name.clone(), symbol, levels, declared: context.declared_stack }
+    Stack { name: context.name.clone(), symbol, levels, float_overhead: 0, declared: context.declared_stack }
 }
 
 fn cortex_m(kernel: &Kernel) -> Vec<Stack> {
     let Kernel { system, features, schedule, .. } = kernel;
     let has_fpu =
         system.board.cpu_flags.iter().any(|flag| flag.ends_with("=hard") || flag.ends_with("=softfp"));
-    // What the processor pushes for an exception, with its padding, and what a switch pushes below that.
-    let (exception, switch) = if has_fpu { (108, 100) } else { (36, 36) };
+    let (float_frame, float_switch) = if has_fpu { (FLOAT_FRAME, FLOAT_SWITCH) } else { (0, 0) };
+    // A handler's recovery point saves float registers, so a nested interrupt always finds them in use.
+    let exception = EXCEPTION_FRAME + float_frame;
 
     if !features.scheduler {
         // The two are one function, under whichever name the image lists first.
         let mut levels = vec![level(["jino_reset", "jino_start"], 0)];
-        levels.extend((features.has_clock || features.may_trap).then(|| level(["jino_tick"], exception)));
-        return vec![context_stack(&schedule.contexts[0], levels)];
+        let is_interrupted = features.has_clock || features.may_trap;
+        levels.extend(is_interrupted.then(|| level(["jino_tick"], EXCEPTION_FRAME)));
+        let float_overhead = if is_interrupted { float_frame } else { 0 };
+        return vec![Stack { float_overhead, ..context_stack(&schedule.contexts[0], levels) }];
     }
 
     let on_top = [hook_levels(kernel), vec![level(diversions(kernel), 8)]].concat();
 
     let contexts = schedule.contexts.iter().map(|context| {
-        context_stack(context, [vec![level([root_of(context)], exception + switch)], on_top.clone()].concat())
+        let levels = [vec![level([root_of(context)], EXCEPTION_FRAME + SWITCH)], on_top.clone()].concat();
+        Stack { float_overhead: float_frame + float_switch, ..context_stack(context, levels) }
     });
 
     let mut levels = vec![level(["jino_pendsv", "jino_tick"], 0)];
@@ -117,5 +128,11 @@ fn cortex_m(kernel: &Kernel) -> Vec<Stack> {
 }
 
 pub fn interrupt_stack(levels: Vec<StackLevel>) -> Stack {
-    Stack { name: "interrupts".into(), symbol: "jino_stack_interrupts".into(), levels, declared: None }
+    Stack {
+        name: "interrupts".into(),
+        symbol: "jino_stack_interrupts".into(),
+        levels,
+        float_overhead: 0,
+        declared: None,
+    }
 }

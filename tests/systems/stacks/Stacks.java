@@ -30,6 +30,14 @@ public final class Stacks {
         }
     }
 
+    /** Needs no room for float registers, although the task that preempts it uses them. */
+    static final class Whole implements Runnable {
+        @Override
+        public void run() {
+            TaskService.activate(TaskService.getTaskByName("urgent"));
+        }
+    }
+
     static final class Outer implements Runnable {
         @Override
         public void run() {
@@ -80,6 +88,7 @@ public final class Stacks {
 
     public static void main(String[] args) {
         judge(TaskService.getTaskByName("deep"));
+        judge(TaskService.getTaskByName("whole"));
         judge(TaskService.getTaskByName("recursive"));
         judge("interrupts", InterruptService.getStackUse(), InterruptService.getStackSize());
         System.exit(0);

@@ -1,0 +1,51 @@
+import keso.core.*;
+
+public final class Client implements Runnable {
+    static final int RESTARTS = 10_000;
+    static final Echo VICTIM = (Echo) PortalService.lookup("victim");
+    static final Ledger LEDGER = (Ledger) PortalService.lookup("ledger");
+    static final Dice DICE = new Dice(7);
+
+    static int answers;
+    static int faults;
+    static int mistakes;
+
+    @Override
+    public void run() {
+        call();
+    }
+
+    static void call() {
+        int first = DICE.roll(1000);
+        int length = 1 + DICE.roll(12);
+        Link chain = Link.chain(first, length);
+        try {
+            boolean right = switch (DICE.roll(4)) {
+                case 0 -> VICTIM.twice(first) == 2 * first;
+                case 1 -> Link.measure(LEDGER.raise(chain), first + 1) == length;
+                default -> Link.measure(VICTIM.raise(chain), first + 1) == length;
+            };
+            mistakes += right ? 0 : 1;
+            answers++;
+        } catch (DomainFaultException e) {
+            faults++;
+        }
+        mistakes += Link.measure(chain, first) == length ? 0 : 1;
+    }
+
+    public static void main(String[] args) {
+        ResourceService.getScheduler();
+        long freeAtFirst = Dice.freeBytes();
+        ResourceService.releaseScheduler();
+        while (LEDGER.lives() <= RESTARTS) {
+            call();
+        }
+        // Once this task runs, the others have left the ledger. It keeps them out from here on.
+        ResourceService.getScheduler();
+        long leaked = freeAtFirst - Dice.freeBytes();
+        System.out.println("client: " + mistakes + " mistakes, " + leaked + " bytes leaked");
+        System.out.println(LEDGER.audit());
+        System.out.println("calls were answered: " + (answers > RESTARTS) + ", and cut short: " + (faults > RESTARTS / 10));
+        System.exit(0);
+    }
+}
