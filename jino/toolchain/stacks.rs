@@ -121,7 +121,7 @@ impl<'a> Sizer<'a> {
             let bytes = overhead + deepest.cost;
             found.needed += bytes;
             // This level can start when an earlier one stands at the limit, and can itself be saved there.
-            let with_registers = reserve.map(|own| own + level.overhead);
+            let with_registers = reserve.map(|own| own + overhead);
             found.reserve = found.reserve.map(|earlier| earlier + bytes).max(with_registers);
             own_reserve = own_reserve.max(reserve.unwrap_or(0));
             if overhead > 0 {
