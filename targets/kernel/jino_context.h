@@ -20,6 +20,10 @@ typedef struct jino_visit {
     uint8_t from;
     /* The domain `from` has faulted since, so the call must not return into it. */
     bool stale;
+    /* Not zero if the call has more to report than a number. */
+    uint8_t reply;
+    /* Fills the word, so that one store sets all three. */
+    uint8_t unused;
     jino_recovery recovery;
 } jino_visit;
 

@@ -4,17 +4,20 @@
  * A portal stub is a function of its own, as a recovery point makes it save every register:
  *
  *     jino_visit visit;
- *     void *callee_frames = *jino_frames_slot(CALLEE);
- *     if (JINO_PORTAL_FAULTED(&visit, CALLER, CALLEE)) {
- *         return throw_domain_fault();
+ *     if (JINO_PORTAL_FAULTED(&visit, CALLER, CALLEE, holding)) {
+ *         outcome = JINO_REPLY_FAULTED;
+ *         return 0;
  *     }
- *     result = callee_service(arguments);
- *     *jino_frames_slot(CALLEE) = callee_frames;
- *     jino_portal_leave(&visit, CALLER);
+ *     result = server(arguments);
+ *     if (visit.reply != 0) {
+ *         jino_portal_conclude(&visit, &outcome);
+ *     } else {
+ *         jino_portal_leave(&visit, CALLER);
+ *     }
  *
  * Entering and leaving are safepoints of the caller that may block, so its frames are published first.
- * The callee's slot is null unless this task is already inside the callee further out; then the new
- * frames link to those. A callee that publishes no frames needs no saving and restoring of its slot.
+ * The callee's slot is null unless this task is already inside the callee further out. The server links
+ * its frames to those, and puts the slot back before it returns.
  *
  * JINO_PORTAL_FAULTED waits for a callee that restarts. It yields true, back in the caller, if the
  * callee has stopped or has not started yet, and yields true a second time, like setjmp, if the callee
@@ -23,9 +26,9 @@
  * If the caller's domain faults meanwhile, the callee runs on undisturbed, and leaving never returns:
  * the task ends, or the next visit further out reports a fault.
  *
- * Copying needs both heaps. The _HOLDING and _holding forms keep the baton of the domain being left, the
- * peer, until jino_portal_release(): so arguments are copied inside the callee, and results inside the
- * caller. While it is kept,
+ * Copying needs both heaps. So the task keeps the baton of the domain that it leaves, the peer, until
+ * jino_portal_release(): on entering if `holding`, and on leaving if the server has set a reply.
+ * Arguments are copied inside the callee, and results inside the caller. While it is kept,
  *  - only the domain that the task is in may allocate or fault;
  *  - each safepoint is one of both domains, so the peer's references lie in frames in the peer's slot;
  *  - the peer's heap may be read only if jino_portal_peer_lost() has been false since the last
@@ -37,8 +40,16 @@
 bool jino_portal_enter_slowly(jino_visit *visit, int callee, bool holding);
 void jino_portal_leave_slowly(jino_visit *visit);
 
-/* Leaves, with the callee as peer. `callee_frames` is what its slot held before the visit. */
-void jino_portal_leave_holding(jino_visit *visit, void *callee_frames);
+/* Any other reply is the compiler's to define. */
+enum { JINO_REPLY_FAULTED = 3 };
+
+/* In a server. The reply lies in the visit, so that a fault cannot leave one behind for the next caller. */
+static inline void jino_portal_reply(int reply) {
+    jino_kernel.running->visit->reply = (uint8_t)reply;
+}
+
+/* Leaves, with the callee as peer if it has replied, and then stores the reply, if any, in `outcome`. */
+void jino_portal_conclude(jino_visit *visit, uint8_t *outcome);
 
 /* Gives up the peer's baton, and puts its slot back as it was before the copy. No safepoint. */
 void jino_portal_release(void);
@@ -55,6 +66,7 @@ JINO_INLINE bool jino_portal_enter(jino_visit *visit, int caller, int callee, bo
     visit->outer = self->visit;
     visit->from = (uint8_t)caller;
     visit->stale = false;
+    visit->reply = visit->unused = 0;
     JINO_IN_ORDER();
     self->visit = visit;
     JINO_IN_ORDER();
@@ -82,7 +94,7 @@ JINO_INLINE void jino_portal_leave(jino_visit *visit, int caller) {
     JINO_IN_ORDER();
 }
 
-#define JINO_PORTAL_TRY(visit, caller, callee, holding)                                                      \
+#define JINO_PORTAL_FAULTED(visit, caller, callee, holding)                                                  \
     __extension__({                                                                                          \
         bool jino_faulted;                                                                                   \
         if (JINO_PORT_MARK((visit)->recovery) == 0) {                                                        \
@@ -96,7 +108,10 @@ JINO_INLINE void jino_portal_leave(jino_visit *visit, int caller) {
         jino_faulted;                                                                                        \
     })
 
-#define JINO_PORTAL_FAULTED(visit, caller, callee) JINO_PORTAL_TRY(visit, caller, callee, false)
-#define JINO_PORTAL_FAULTED_HOLDING(visit, caller, callee) JINO_PORTAL_TRY(visit, caller, callee, true)
+#if defined(__thumb2__) && JINO_LINKED_STACKS && JINO_HAS_PORTALS && JINO_DOMAIN_COUNT < 32
+#include "jino_quick_portal.h"
+#else
+#define JINO_PORTAL_IS_QUICK(words, floats, all_words) 0
+#endif
 
 #endif

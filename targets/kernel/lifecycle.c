@@ -81,7 +81,7 @@ JINO_RARE static _Noreturn void jino_restarted(int domain) {
 #define JINO_COLLECT(domain, idle, more)                                                                     \
     do {                                                                                                     \
         jino_visit visit;                                                                                    \
-        if ((jino_kernel.open & JINO_DOMAIN_BIT(domain)) && !JINO_PORTAL_FAULTED(&visit, JINO_NO_DOMAIN, domain)) { \
+        if ((jino_kernel.open & JINO_DOMAIN_BIT(domain)) && !JINO_PORTAL_FAULTED(&visit, JINO_NO_DOMAIN, domain, false)) { \
             (more) |= idle() != 0;                                                                           \
             *jino_frames_slot(domain) = NULL;                                                                \
             jino_portal_leave(&visit, JINO_NO_DOMAIN);                                                       \

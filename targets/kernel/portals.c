@@ -77,12 +77,17 @@ void jino_portal_leave_slowly(jino_visit *visit) {
     jino_port_unlock(lock);
 }
 
-void jino_portal_leave_holding(jino_visit *visit, void *callee_frames) {
+void jino_portal_conclude(jino_visit *visit, uint8_t *outcome) {
     uint32_t lock = jino_port_lock();
     jino_context *self = jino_kernel.running;
     jino_drop_peer(self);
-    jino_take_peer(self->domain, callee_frames);
+    if (visit->reply != 0 && visit->reply != JINO_REPLY_FAULTED) {
+        jino_take_peer(self->domain, self->frames[self->domain]);
+    }
     jino_return_from(visit, lock);
+    if (visit->reply != 0) {
+        *outcome = visit->reply;
+    }
     jino_port_unlock(lock);
 }
 

@@ -245,9 +245,14 @@ impl Linker<'_> {
             &call.flat_descriptor(),
             Access::STATIC | Access::NATIVE,
         ));
-        self.program
-            .bindings
-            .insert(visit, json!({"symbol": call.symbol(callee), "domain": callee.index, "copies": copies}));
+        let words_of = |counts: fn(&Kind) -> bool| argument_words(&world[visit].parameters, counts);
+        let binding = json!({
+            "symbol": call.symbol(callee), "domain": callee.index, "copies": copies,
+            "words": words_of(|kind| !matches!(kind, Kind::Float | Kind::Double)),
+            "floats": words_of(|kind| matches!(kind, Kind::Float | Kind::Double)),
+            "all_words": words_of(|_| true),
+        });
+        self.program.bindings.insert(visit, binding);
         let number = builder.call(visit, &args, &self.program.world);
         let outcome = self.call_library(builder, PORTALS, "outcome", &[])?;
         let (unusual, usual) = builder.branch(outcome);
@@ -279,4 +284,10 @@ impl Linker<'_> {
         self.call_library(builder, OUTBOX, "addAllReachable", &[outbox]);
         Some(())
     }
+}
+
+/// The 32-bit registers that some of the arguments fill, if a wide one starts at an even register.
+fn argument_words(parameters: &[Kind], counts: fn(&Kind) -> bool) -> u32 {
+    let sizes = parameters.iter().copied().filter(counts).map(|kind| kind.bytes(4).div_ceil(4));
+    sizes.fold(0, |filled, words| filled.next_multiple_of(words) + words)
 }
