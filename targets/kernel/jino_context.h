@@ -87,8 +87,10 @@ typedef struct {
     /* Domains by state: whose baton a preempted context has; that portals may enter; whose hooks may
        run; whose interrupts may; whose collector holds both back; yet to be torn down; ended for good. */
     jino_domains held, open, hooked, live, held_back, faulted, stopped;
-    /* Those whose tasks have run since their collectors last asked. */
-    jino_domains have_run;
+    /* By domain: whether its tasks have run since its collector last asked. */
+    bool has_run[JINO_DOMAIN_COUNT + 1];
+    /* By domain: the reply to the portal call that has just returned into it, until its code clears that. */
+    uint8_t outcomes[JINO_DOMAIN_COUNT];
 
     /* The ready queue ends at `top`, with its most urgent entry. See scheduler.c. */
     uint16_t *top;
@@ -134,8 +136,8 @@ static inline bool jino_in_handler(void) {
 /* The Java class jino.vm.Safepoints describes these. */
 static inline bool jino_has_run(int domain) {
     uint32_t lock = jino_port_lock();
-    bool has_run = (jino_kernel.have_run & JINO_DOMAIN_BIT(domain)) != 0;
-    jino_kernel.have_run &= ~JINO_DOMAIN_BIT(domain);
+    bool has_run = jino_kernel.has_run[domain];
+    jino_kernel.has_run[domain] = false;
     jino_port_unlock(lock);
     return has_run;
 }

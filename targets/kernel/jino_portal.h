@@ -5,12 +5,12 @@
  *
  *     jino_visit visit;
  *     if (JINO_PORTAL_FAULTED(&visit, CALLER, CALLEE, holding)) {
- *         outcome = JINO_REPLY_FAULTED;
+ *         jino_kernel.outcomes[CALLER] = JINO_REPLY_FAULTED;
  *         return 0;
  *     }
  *     result = server(arguments);
  *     if (visit.reply != 0) {
- *         jino_portal_conclude(&visit, &outcome);
+ *         jino_portal_conclude(&visit);
  *     } else {
  *         jino_portal_leave(&visit, CALLER);
  *     }
@@ -48,8 +48,8 @@ static inline void jino_portal_reply(int reply) {
     jino_kernel.running->visit->reply = (uint8_t)reply;
 }
 
-/* Leaves, with the callee as peer if it has replied, and then stores the reply, if any, in `outcome`. */
-void jino_portal_conclude(jino_visit *visit, uint8_t *outcome);
+/* Leaves, with the callee as peer if it has replied, and makes the reply the caller's outcome. */
+void jino_portal_conclude(jino_visit *visit);
 
 /* Gives up the peer's baton, and puts its slot back as it was before the copy. No safepoint. */
 void jino_portal_release(void);

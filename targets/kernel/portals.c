@@ -77,7 +77,7 @@ void jino_portal_leave_slowly(jino_visit *visit) {
     jino_port_unlock(lock);
 }
 
-void jino_portal_conclude(jino_visit *visit, uint8_t *outcome) {
+void jino_portal_conclude(jino_visit *visit) {
     uint32_t lock = jino_port_lock();
     jino_context *self = jino_kernel.running;
     jino_drop_peer(self);
@@ -85,9 +85,7 @@ void jino_portal_conclude(jino_visit *visit, uint8_t *outcome) {
         jino_take_peer(self->domain, self->frames[self->domain]);
     }
     jino_return_from(visit, lock);
-    if (visit->reply != 0) {
-        *outcome = visit->reply;
-    }
+    jino_kernel.outcomes[visit->from] = visit->reply;
     jino_port_unlock(lock);
 }
 

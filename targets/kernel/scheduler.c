@@ -192,8 +192,7 @@ JINO_INLINE jino_context *jino_select(void) {
         jino_kernel.stack_limit = (uintptr_t)jino_stacks[id].limit;
     }
     if (JINO_HAS_IDLE_WORK) {
-        jino_kernel.idle_was_left = true;
-        jino_kernel.have_run |= JINO_DOMAIN_BIT(config->domain);
+        jino_kernel.idle_was_left = jino_kernel.has_run[config->domain] = true;
     }
     return next;
 }

@@ -27,11 +27,11 @@ _Static_assert(offsetof(jino_visit, recovery) == 8 && JINO_REPLY_FAULTED == 3, "
 #define JINO_PORTAL_IS_QUICK(words, floats, all_words) ((all_words) <= 4)
 #endif
 
-/* Defines the function `name`, which has the signature of `server` and stores any reply in `outcome`. */
-#define JINO_QUICK_PORTAL(name, server, caller, callee, floats, outcome)                                     \
-    __asm__("jino_quick_portal " #name ", " #server ", " #caller ", " #callee ", " #floats ", " #outcome)
+/* Defines the function `name`, which has the signature of `server`. */
+#define JINO_QUICK_PORTAL(name, server, caller, callee, floats)                                              \
+    __asm__("jino_quick_portal " #name ", " #server ", " #caller ", " #callee ", " #floats)
 
-__asm__(".macro jino_quick_portal name, server, caller, callee, floats, outcome\n"
+__asm__(".macro jino_quick_portal name, server, caller, callee, floats\n"
         ".ifndef \\name\n"
         ".pushsection .text.\\name, \"ax\", %progbits\n"
         ".align 1\n"
@@ -86,7 +86,6 @@ __asm__(".macro jino_quick_portal name, server, caller, callee, floats, outcome\
         "    mov r5, r1\n"
         JINO_IF_FPU("vmov r6, r7, d0")
         "    mov r0, sp\n"
-        "    ldr r1, =\\outcome\n"
         "    bl jino_portal_conclude\n"
         "    mov r0, r4\n"
         "    mov r1, r5\n"

@@ -40,12 +40,11 @@ public final class Client implements Runnable {
         while (LEDGER.lives() <= RESTARTS) {
             call();
         }
-        // Once this task runs, the others have left the ledger. It keeps them out from here on.
         ResourceService.getScheduler();
-        long leaked = freeAtFirst - Dice.freeBytes();
-        System.out.println("client: " + mistakes + " mistakes, " + leaked + " bytes leaked");
+        System.out.println("client: " + mistakes + " mistakes, " + Dice.leak(freeAtFirst));
         System.out.println(LEDGER.audit());
-        System.out.println("calls were answered: " + (answers > RESTARTS) + ", and cut short: " + (faults > RESTARTS / 10));
+        System.err.println(answers + " answers, " + faults + " faults, " + System.nanoTime() / 1_000_000 + " ms");
+        System.out.println("calls were answered: " + (answers > 500) + ", and cut short: " + (faults > 500));
         System.exit(0);
     }
 }

@@ -26,7 +26,6 @@ public final class Books implements Ledger {
 
     @Override
     public synchronized String audit() {
-        long leaked = freeAtFirst - Dice.freeBytes();
-        return "ledger: " + mistakes + " mistakes, " + leaked + " bytes leaked";
+        return "ledger: " + mistakes + " mistakes, " + Dice.leak(freeAtFirst);
     }
 }

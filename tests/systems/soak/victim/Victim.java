@@ -60,7 +60,7 @@ public final class Victim implements Echo {
 
         @Override
         public void run() {
-            int way = dice.roll(32);
+            int way = dice.roll(64);
             while (way == 0) {
                 zero = 0;
             }
