@@ -168,6 +168,7 @@ static void jino_evict(jino_context *context, int domain) {
     }
 
     context->awaits = NULL;
+    context->outcome = 0;
     jino_drop_batons(context);
     jino_drop_peer(context);
     if (context->visit == NULL) {
@@ -185,7 +186,6 @@ static void jino_evict(jino_context *context, int domain) {
 
 static void jino_tear_down(int domain) {
     jino_kernel.held_back &= ~JINO_DOMAIN_BIT(domain);
-    jino_kernel.outcomes[domain] = 0;
     jino_cancel_alarms_of(domain);
     for (int id = 0; id < JINO_ISR_COUNT; id++) {
         if (jino_isr_configs[id].domain == domain) {

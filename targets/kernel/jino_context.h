@@ -50,6 +50,8 @@ typedef struct jino_context {
     bool doomed, revived;
     /* It overran its budget inside another domain. `forgiven` once that domain took the blame. */
     bool overdrawn, forgiven;
+    /* The reply to the portal call that has just returned, until the caller clears it. */
+    uint8_t outcome;
     jino_visit *visit;
     struct jino_context *awaits;
     /* The batons that it kept when it was preempted. */
@@ -89,8 +91,6 @@ typedef struct {
     jino_domains held, open, hooked, live, held_back, faulted, stopped;
     /* By domain: whether its tasks have run since its collector last asked. */
     bool has_run[JINO_DOMAIN_COUNT + 1];
-    /* By domain: the reply to the portal call that has just returned into it, until its code clears that. */
-    uint8_t outcomes[JINO_DOMAIN_COUNT];
 
     /* The ready queue ends at `top`, with its most urgent entry. See scheduler.c. */
     uint16_t *top;

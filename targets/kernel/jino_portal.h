@@ -5,7 +5,7 @@
  *
  *     jino_visit visit;
  *     if (JINO_PORTAL_FAULTED(&visit, CALLER, CALLEE, holding)) {
- *         jino_kernel.outcomes[CALLER] = JINO_REPLY_FAULTED;
+ *         jino_kernel.running->outcome = JINO_REPLY_FAULTED;
  *         return 0;
  *     }
  *     result = server(arguments);
@@ -48,7 +48,7 @@ static inline void jino_portal_reply(int reply) {
     jino_kernel.running->visit->reply = (uint8_t)reply;
 }
 
-/* Leaves, with the callee as peer if it has replied, and makes the reply the caller's outcome. */
+/* Leaves, with the callee as peer if it has replied, and makes the reply the task's outcome. */
 void jino_portal_conclude(jino_visit *visit);
 
 /* Gives up the peer's baton, and puts its slot back as it was before the copy. No safepoint. */

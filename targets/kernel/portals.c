@@ -85,7 +85,7 @@ void jino_portal_conclude(jino_visit *visit) {
         jino_take_peer(self->domain, self->frames[self->domain]);
     }
     jino_return_from(visit, lock);
-    jino_kernel.outcomes[visit->from] = visit->reply;
+    self->outcome = visit->reply;
     jino_port_unlock(lock);
 }
 
