@@ -10,7 +10,7 @@ static struct {
 } jino_accounts;
 
 static inline uint64_t jino_budget_of(const jino_context *context) {
-    return JINO_HAS_BUDGETS && context->id < JINO_TASK_COUNT ? jino_budgets[context->id] : 0;
+    return JINO_HAS_BUDGETS && jino_is_task(context) ? jino_budgets[context->id] : 0;
 }
 
 static void jino_switch_budgets(const jino_context *previous, const jino_context *next) {

@@ -22,7 +22,7 @@ static inline uint8_t *jino_own_resources(void) {
 
 /* Puts a context that is under way at the level that its resources give it. Under the lock. */
 static void jino_apply_ceilings(jino_context *context) {
-    unsigned level = context->id == JINO_MAIN ? JINO_BOOT_LEVEL : jino_config_of(context)->run_level;
+    unsigned level = context->id + 1 < JINO_CONTEXT_COUNT ? jino_config_of(context)->run_level : JINO_BOOT_LEVEL;
     for (int held = context->resources; held != 0; held = jino_resources[held - 1].earlier) {
         unsigned ceiling = jino_resource_configs[held - 1].level;
         level = ceiling > level ? ceiling : level;
@@ -73,7 +73,7 @@ static int jino_check_resource(int id) {
         return jino_kernel.handler->level > config->isr_level ? JINO_E_ACCESS : JINO_E_OK;
     }
     const jino_context *self = jino_kernel.running;
-    bool too_urgent = self->id < JINO_TASK_COUNT && jino_config_of(self)->level > config->level;
+    bool too_urgent = jino_is_task(self) && jino_config_of(self)->level > config->level;
     return JINO_EXTENDED_STATUS && too_urgent ? JINO_E_ACCESS : JINO_E_OK;
 }
 

@@ -20,6 +20,10 @@ static inline const jino_context_config *jino_config_of(const jino_context *cont
     return &jino_context_configs[context->id];
 }
 
+static inline bool jino_is_task(const jino_context *context) {
+    return context->id + 1 <= JINO_TASK_COUNT;
+}
+
 /* Puts an entry above all those that are less than `bound`. */
 JINO_INLINE void jino_insert(uint16_t entry, unsigned bound) {
     uint16_t *slot = ++jino_kernel.top;
@@ -171,7 +175,7 @@ JINO_INLINE jino_context *jino_select(void) {
         jino_move_to_level(next, config->run_level);
     }
     bool switches = next != previous || !next->started;
-    if (JINO_HAS_TASK_HOOKS && switches && previous->id < JINO_TASK_COUNT) {
+    if (JINO_HAS_TASK_HOOKS && switches && jino_is_task(previous)) {
         jino_call_task_hook(jino_config_of(previous)->domain, false);
     }
     jino_kernel.running = next;

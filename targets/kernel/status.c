@@ -63,7 +63,7 @@ static inline bool jino_is_onlooker(void) {
 }
 
 static inline bool jino_is_task_level(void) {
-    return !jino_in_handler() && jino_kernel.running->id < JINO_TASK_COUNT;
+    return !jino_in_handler() && jino_is_task(jino_kernel.running);
 }
 
 static inline bool jino_is_id(int id, int count) {

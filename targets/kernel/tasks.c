@@ -152,7 +152,7 @@ int jino_schedule(void) {
 int jino_task_id(void) {
     const jino_context *self = jino_kernel.running;
     bool foreign = jino_in_handler() && jino_config_of(self)->domain != jino_kernel.handler->domain;
-    return self->id < JINO_TASK_COUNT && !foreign ? self->id : -1;
+    return jino_is_task(self) && !foreign ? self->id : -1;
 }
 
 int jino_task_state(int task) {
