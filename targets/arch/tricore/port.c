@@ -3,8 +3,10 @@
 /* Supervisor mode, with calls not counted. The flag of the interrupt stack keeps the processor from switching to one. */
 #define JINO_PSW_RUNNING 0xB7Fu
 
+#define JINO_PCXI_UPPER (__TRICORE_CORE__ < 0x160 ? 1u << 22 : 1u << 20)
+
 /* The words of a save area. */
-enum { JINO_AREA_LINK = 0, JINO_AREA_SP = 2, JINO_AREA_FP = 10 };
+enum { JINO_AREA_LINK = 0, JINO_AREA_SP = 2, JINO_AREA_RETURN = 3, JINO_AREA_FP = 10 };
 
 /* One stack's run of save areas, as link words. Taking `alarm` traps, and the trap takes the last. */
 typedef struct {
@@ -287,13 +289,16 @@ JINO_DETACHED static void jino_port_dispatch(void) {
 
 #endif
 
-/* Each save area of a call links to the next in its first word, and holds a return address in its fourth. */
+/* An area with a context's lower registers, which only a hardware interrupt saves, is no call's. */
 static void jino_port_write_callers(void) {
-    uint32_t link = JINO_READ_CORE(JINO_PCXI);
+    uint32_t pcxi = JINO_READ_CORE(JINO_PCXI);
     jino_write_return_address((uintptr_t)__builtin_return_address(0));
-    for (int left = JINO_MOST_CALLERS; (link & 0xFFFFF) != 0 && left > 0; left--) {
-        const uint32_t *area = (const uint32_t *)((link & 0xF0000) << 12 | (link & 0xFFFF) << 6);
-        jino_write_return_address(area[3]);
-        link = area[0];
+    __asm__ volatile("dsync" ::: "memory");
+    for (int left = JINO_MOST_CALLERS; jino_link_in(pcxi) != 0 && left > 0; left--) {
+        volatile uint32_t *area = jino_area_at(jino_link_in(pcxi));
+        if (JINO_SOFTWARE_TIME || (pcxi & JINO_PCXI_UPPER)) {
+            jino_write_return_address(area[JINO_AREA_RETURN]);
+        }
+        pcxi = area[JINO_AREA_LINK];
     }
 }
