@@ -13,8 +13,8 @@ use crate::config::{Arch, System};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::emit::{BuildPlan, File, Output, StackSize};
 
-/// Overrides the C optimisation level on the host, as in `JINO_HOST_OPT=0` for bulk test runs.
-const HOST_LEVEL: &str = "JINO_HOST_OPT";
+/// Flags that follow Jino's own in every C compilation, as in `JINO_CFLAGS=-O0` for a quick build.
+const USERS_FLAGS: &str = "JINO_CFLAGS";
 /// Lists the languages, `c` and `java`, whose compilers must not warn.
 const DENY_WARNINGS: &str = "JINO_DENY_WARNINGS";
 
@@ -72,10 +72,9 @@ fn compile_and_link(
         missing.message += &format!("\nthe C and its Makefile have been written to {}", c_folder.display());
         missing
     })?;
-    let extra_flags = match system.board.arch {
-        Arch::Host => std::env::var(HOST_LEVEL).iter().map(|level| format!("-O{level}")).collect(),
-        Arch::CortexM | Arch::TriCore => vec!["-fstack-usage".into()],
-    };
+    let users_flags = std::env::var(USERS_FLAGS).unwrap_or_default();
+    let frame_sizes = (system.board.arch != Arch::Host).then_some("-fstack-usage");
+    let extra_flags = frame_sizes.into_iter().chain(users_flags.split_whitespace()).map(str::to_owned).collect();
     let compiler = Compiler { tool: &tool, store, folder: &c_folder, files: &output.files, extra_flags };
     let objects = compiler.compile_all(&plan.units)?;
     let mut warnings: Vec<_> = objects.iter().filter_map(Object::warnings).collect();

@@ -37,7 +37,6 @@ impl Run {
         match list("JINO_TEST_TARGETS") {
             Some(chosen) if targets.is_empty() => targets = chosen,
             Some(chosen) => targets.retain(|target| chosen.contains(target)),
-            None if targets.is_empty() && options.has("large") => targets = vec!["host".into()],
             None if targets.is_empty() => targets = DEFAULT_TARGETS.map(str::to_owned).into(),
             None => {}
         }
@@ -72,8 +71,8 @@ impl Run {
             ("--gc-stress", options.has("gc-stress") || variable("JINO_TEST_GC_STRESS").is_some()),
         ];
         command.args(flags.into_iter().filter_map(|(flag, on)| on.then_some(flag)));
-        if options.has("large") && variable("JINO_HOST_OPT").is_none() {
-            command.env("JINO_HOST_OPT", "0");
+        if options.has("large") && variable("JINO_CFLAGS").is_none() {
+            command.env("JINO_CFLAGS", "-O0 -g1 -fsanitize-undefined-trap-on-error");
         }
         if strict {
             command.env("JINO_DENY_WARNINGS", if options.lints() { "c,java" } else { "c" });

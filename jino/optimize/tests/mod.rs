@@ -9,6 +9,7 @@ fn run_pass(name: &str, program: &mut Program) -> Result<(), Errors> {
     match name {
         "inlining" => inlining::run(program, settings, Round::Late),
         "faults" => faults::run(program),
+        "flow" => flow::refine(program),
         "signatures" => signatures::run(program),
         "merging" => merging::run(program),
         "stack" => place_objects(program)?,

@@ -14,23 +14,30 @@ final class Outbox {
     @Untyped
     private static final class Sent {}
 
-    /** Up to this many objects are searched one by one. */
-    private static final int FEW = 16;
-    /** A list that has grown past this is given up after use. */
-    private static final int MOST_KEPT = 256;
-    private static final int MOST_BUCKETS = 4096;
+    /** The list grows by these, so it needs no large block and is never copied. */
+    private static final class Page {
+        final Sent[] objects = new Sent[PAGE];
+
+        /** For each object, the place of the one before it with the same hash, plus one. */
+        final int[] chain = new int[PAGE];
+    }
+
+    /** The objects of one page are searched one by one. */
+    private static final int PAGE = 16;
+    /** A list that has grown past this many pages is given up after use. */
+    private static final int MOST_KEPT = 16;
+    private static final int MOST_BUCKETS = 2048;
 
     private static final Outbox[] OPEN = new Outbox[Settings.portalContexts()];
     private static Outbox spare = new Outbox();
 
-    private final Sent[] first = new Sent[FEW];
-    private Sent[] objects = first;
+    private final Page[] first = {new Page()};
+    private Page[] pages = first;
     private int count;
     private Outbox nextSpare;
 
-    /** Beyond {@link #FEW}: for each hash the last object with it, and for each object the one before. All plus one. */
+    /** With more than one page: for each hash, the place of the last object that has it, plus one. */
     private int[] buckets;
-    private int[] chain;
 
     static Outbox open() {
         close();
@@ -50,17 +57,25 @@ final class Outbox {
     }
 
     private void clear() {
-        if (objects.length > MOST_KEPT) {
-            objects = first;
-            buckets = chain = null;
-            count = 0;
+        if (pages.length > MOST_KEPT) {
+            pages = first;
+            buckets = null;
+            count = Math.min(count, PAGE);
         }
         while (count > 0) {
-            VM.setObjectAt(objects, --count, null);
+            set(--count, null);
         }
         for (int i = 0; buckets != null && i < buckets.length; i++) {
             buckets[i] = 0;
         }
+    }
+
+    private Object get(int index) {
+        return VM.objectAt(pages[index / PAGE].objects, index % PAGE);
+    }
+
+    private void set(int index, Object object) {
+        VM.setObjectAt(pages[index / PAGE].objects, index % PAGE, object);
     }
 
     /** The object's place in the list, or -1 if it arrives as null. */
@@ -73,10 +88,13 @@ final class Outbox {
     }
 
     int append(Object object) {
-        if (count == objects.length) {
+        if (count == pages.length * PAGE) {
             grow();
         }
-        VM.setObjectAt(objects, count, object);
+        if (pages[count / PAGE] == null) {
+            pages[count / PAGE] = new Page();
+        }
+        set(count, object);
         if (buckets != null) {
             enter(count);
         }
@@ -85,7 +103,7 @@ final class Outbox {
 
     void addAllReachable() {
         for (int index = 0; index < count; index++) {
-            Object object = VM.objectAt(objects, index);
+            Object object = get(index);
             for (int slot = Cargo.referenceCount(object); --slot >= 0; ) {
                 add(Cargo.reference(object, slot));
             }
@@ -93,16 +111,14 @@ final class Outbox {
     }
 
     private void grow() {
-        Sent[] larger = new Sent[2 * count];
-        int[] newChain = new int[larger.length];
-        buckets = new int[Math.min(count, MOST_BUCKETS)];
-        chain = newChain;
-        Sent[] smaller = objects;
-        objects = larger;
-        for (int index = 0; index < count; index++) {
-            VM.setObjectAt(larger, index, VM.objectAt(smaller, index));
-            VM.setObjectAt(smaller, index, null);
-            enter(index);
+        Page[] more = new Page[2 * pages.length];
+        System.arraycopy(pages, 0, more, 0, pages.length);
+        pages = more;
+        if (count / 2 <= MOST_BUCKETS) {
+            buckets = new int[count / 2];
+            for (int index = 0; index < count; index++) {
+                enter(index);
+            }
         }
     }
 
@@ -111,15 +127,15 @@ final class Outbox {
     }
 
     private void enter(int index) {
-        int bucket = bucketOf(VM.objectAt(objects, index));
-        chain[index] = buckets[bucket];
+        int bucket = bucketOf(get(index));
+        pages[index / PAGE].chain[index % PAGE] = buckets[bucket];
         buckets[bucket] = index + 1;
     }
 
     private int indexOf(Object object) {
         int index = buckets == null ? count - 1 : buckets[bucketOf(object)] - 1;
-        while (index >= 0 && VM.objectAt(objects, index) != object) {
-            index = buckets == null ? index - 1 : chain[index] - 1;
+        while (index >= 0 && get(index) != object) {
+            index = buckets == null ? index - 1 : pages[index / PAGE].chain[index % PAGE] - 1;
         }
         return index;
     }
@@ -137,7 +153,7 @@ final class Outbox {
         if (what == Peer.COUNT) {
             return outbox.count;
         }
-        Object object = VM.objectAt(outbox.objects, index);
+        Object object = outbox.get(index);
         if (object == null) {
             return Peer.LOST;
         }
