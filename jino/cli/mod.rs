@@ -51,7 +51,7 @@ struct Cli {
 
 const EXAMPLES: &str = "\
 Examples:
-  jino run Hello.java                  Run one Java file on this computer
+  jino run Hello.java                  Run one Java file on a Cortex-M4 in QEMU
   jino new blink && cd blink           Start a project
   jino run --target mps2-an386         Run it on a Cortex-M4 in QEMU
   jino build --target microbit         Write build/blink.elf, .bin and .hex";

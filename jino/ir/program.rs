@@ -86,6 +86,8 @@ pub enum Hook {
     CheckStack,
     /// `(int site, detail…) -> Throwable`; makes the object for a handler.
     Make(Implicit),
+    /// `(int site, detail…)`; throws that object. Lowering writes it.
+    Throw(Implicit),
     /// `(Throwable)`; reports it and never returns.
     Uncaught,
     Barrier(Barrier),

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::{Hooks, calls};
 use crate::analysis::constants::{self, core_class};
-use crate::classes::{ClassId, Marks, MethodId, World};
+use crate::classes::{ClassId, Marks, Method, MethodId, World};
 use crate::ir::{
     BlockData, Builder, Classes, Const, Function, Hook, Implicit, Inst, Op, Program, Terminator, Type, Value,
 };
@@ -51,7 +51,10 @@ impl Wanted {
 
 /// Returns the functions that can return with a throwable pending.
 pub fn lower(program: &mut Program) -> BTreeSet<MethodId> {
-    let wanted = propagate(program);
+    let mut wanted = propagate(program);
+    let anything =
+        Wanted { implicit: 0, classes: [core_class(&program.world, "java/lang/Throwable")].into() };
+    wanted.extend(add_throwers(program).into_iter().map(|thrower| (thrower, anything.clone())));
     let details = constant_details(program);
     super::each_function(program, |function, hooks| {
         rewrite(function, hooks, &wanted[&function.method], &details)
@@ -87,6 +90,25 @@ pub fn lower(program: &mut Program) -> BTreeSet<MethodId> {
         }
     });
     throwing
+}
+
+/// Joins each hook that makes an exception with the throw, so that a failed check is one call.
+fn add_throwers(program: &mut Program) -> Vec<MethodId> {
+    let makers = Implicit::ALL.map(|kind| Some((kind, *program.hooks.get(&Hook::Make(kind))?)));
+    let add = |(kind, make): (Implicit, MethodId)| {
+        let world = &mut program.world;
+        let name = format!("{}$throw", world[make].name);
+        let thrower = world.add_method(Method { name, result: None, ..world[make].clone() });
+        let mut function = Function::new(thrower, world);
+        let details = function.params().to_vec();
+        let mut builder = Builder::new(&mut function);
+        let throwable = builder.value(Type::Ref, Op::Call(make), &details);
+        builder.effect(Op::Throw, &[throwable]);
+        program.functions.insert(thrower, function);
+        program.hooks.insert(Hook::Throw(kind), thrower);
+        thrower
+    };
+    makers.into_iter().flatten().map(add).collect()
 }
 
 fn leaves_pending(inst: &Inst, throwing: &BTreeSet<MethodId>) -> bool {
@@ -205,9 +227,7 @@ fn make_and_throw(
         _ => args,
     });
     details.extend(constants.get(&inst.op).into_iter().flatten().map(|&constant| builder.constant(constant)));
-    if let Some(throwable) = hooks.call(builder, Hook::Make(kind), &details) {
-        builder.effect(Op::Throw, &[throwable]);
-    }
+    hooks.call(builder, Hook::Throw(kind), &details);
     builder.block = passed;
 }
 

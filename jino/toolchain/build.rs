@@ -74,7 +74,8 @@ fn compile_and_link(
     })?;
     let users_flags = std::env::var(USERS_FLAGS).unwrap_or_default();
     let frame_sizes = (system.board.arch != Arch::Host).then_some("-fstack-usage");
-    let extra_flags = frame_sizes.into_iter().chain(users_flags.split_whitespace()).map(str::to_owned).collect();
+    let extra_flags =
+        frame_sizes.into_iter().chain(users_flags.split_whitespace()).map(str::to_owned).collect();
     let compiler = Compiler { tool: &tool, store, folder: &c_folder, files: &output.files, extra_flags };
     let objects = compiler.compile_all(&plan.units)?;
     let mut warnings: Vec<_> = objects.iter().filter_map(Object::warnings).collect();

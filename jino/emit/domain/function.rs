@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 use super::elements::{self, ElementPointers};
 use super::names::{comment, quoted, value_type};
 use super::{Emitter, emit_line as line};
-use crate::classes::{ClassId, Marks};
+use crate::classes::{ClassId, Marks, MethodId};
 use crate::config::Optimize;
 use crate::emit::SourceFrame;
-use crate::ir::{Block, Cfg, Definitions, Edge, Function, Op, Position, Terminator, Type, Value};
+use crate::ir::{Block, Cfg, Definitions, Edge, Function, Hook, Inst, Op, Position, Terminator, Type, Value};
 use crate::lower::{FRAME_SLOTS, FramePlan, Step};
 use crate::optimize;
 
@@ -110,6 +110,14 @@ impl<'b> Emitter<'b> {
             text += &statements;
         }
         text + "}\n"
+    }
+
+    /// Whether the instruction ends with a throwable pending every time, so that nothing needs to test for one.
+    pub(super) fn always_throws(&self, inst: &Inst) -> bool {
+        let is_thrower = |(hook, method): (&Hook, &MethodId)| {
+            matches!(hook, Hook::Throw(_)) && inst.op == Op::Call(*method)
+        };
+        inst.op == Op::Throw || self.program.hooks.iter().any(is_thrower)
     }
 
     fn source_file(&mut self, class: ClassId) -> &str {
@@ -305,7 +313,9 @@ impl Writer<'_, '_> {
                 let value = value.map(|value| format!(" {}", self.operand(value))).unwrap_or_default();
                 self.statement(&format!("return{value};"));
             }
-            Terminator::Catch { handler, .. } if data.guarded().is_some_and(|inst| inst.op == Op::Throw) => {
+            Terminator::Catch { handler, .. }
+                if data.guarded().is_some_and(|inst| self.emitter.always_throws(inst)) =>
+            {
                 self.go(handler, following)
             }
             Terminator::Catch { next, handler, .. } => {
@@ -315,7 +325,8 @@ impl Writer<'_, '_> {
             }
             Terminator::Unreachable
                 if data.insts.last().is_some_and(|inst| {
-                    matches!(inst.op, Op::Throw | Op::Raise(_) | Op::Missing(_) | Op::Fault(_))
+                    self.emitter.always_throws(inst)
+                        || matches!(inst.op, Op::Raise(_) | Op::Missing(_) | Op::Fault(_))
                 }) => {}
             // A C compiler may jump to a function that it knows never to return.
             Terminator::Unreachable if recursive => self.statement(self.abrupt_return()),

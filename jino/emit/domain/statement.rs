@@ -257,7 +257,9 @@ impl Writer<'_, '_> {
         if !self.is_guarded(place)
             && inst.op.callees().any(|callee| self.emitter.lowered.throwing.contains(&callee))
         {
-            self.statement(&format!("if (JINO_UNLIKELY(state.pending)) {}", self.abrupt_return()));
+            let test =
+                if self.emitter.always_throws(inst) { "" } else { "if (JINO_UNLIKELY(state.pending)) " };
+            self.statement(&format!("{test}{}", self.abrupt_return()));
         }
     }
 

@@ -3,10 +3,13 @@
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 
-use super::{Case, Finished, Outcome, Project};
+use libtest_mimic::Failed;
+
+use super::{Case, Finished, Outcome, Project, repository};
 
 pub const CASES: &[Case] = &[
     ("rebuild", rebuild),
+    ("any-thread-count", any_thread_count),
     ("image-files", image_files),
     ("refusals", refusals),
     ("new-and-api", new_and_api),
@@ -40,6 +43,19 @@ fn rebuild(project: &Project) -> Outcome {
     project.edit("meter/Main.java", "return sample[index];", "return sample[missing];")?;
     build()?.has_status(2)?.complained("missing")?;
     assert!(state() == built, "a failed build touched the image");
+    Ok(())
+}
+
+/// The C is written even without a compiler, so none is run.
+fn any_thread_count(project: &Project) -> Outcome {
+    let system = repository().join("configs/flight.kdl");
+    let c_with = |threads: &str| -> Result<_, Failed> {
+        let mut build = project.command(&["build", "--out", threads]);
+        Finished::run(build.arg(&system).env("RAYON_NUM_THREADS", threads).env("JINO_ARM_CC", "absent"), "")?;
+        Ok(["radar", "detector", "logger"]
+            .map(|domain| fs::read(project.path(&format!("{threads}/c/{domain}.c"))).unwrap()))
+    };
+    assert!(c_with("1")? == c_with("7")?, "the output depends on the number of threads");
     Ok(())
 }
 
