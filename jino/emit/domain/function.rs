@@ -278,7 +278,8 @@ impl Writer<'_, '_> {
     fn terminator(&mut self, block: Block, following: Option<Block>) {
         let data = &self.function[block];
         let recursive = self.emitter.lowered.checks_stack.contains(&self.function.method);
-        let ends = data.insts.last().is_some_and(|inst| !inst.op.completes());
+        let ends =
+            data.insts.last().is_some_and(|inst| !inst.op.completes() || self.emitter.always_throws(inst));
         if recursive && !ends && matches!(data.terminator, Terminator::Return(_) | Terminator::Unreachable) {
             self.statement("JINO_KEEP_FRAME();");
         }
