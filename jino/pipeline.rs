@@ -68,5 +68,5 @@ fn compile_domain(
     });
     let lowered = lower::lower(program, system, domain, lower::Settings { optimize, verify })?;
     let (file, summary) = emit::domain_file(&lowered, system, domain, weavelets)?;
-    Ok(([file].into_iter().chain(dump).collect(), summary))
+    Ok(([file].into_iter().chain(emit::c_header(&lowered, system, domain)).chain(dump).collect(), summary))
 }

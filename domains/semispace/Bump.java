@@ -4,7 +4,6 @@ import jino.gc.Collector;
 import jino.vm.Address;
 import jino.vm.Inline;
 import jino.vm.VM;
-import keso.core.NoHeapAllocation;
 
 /** Step 1 of docs/weavelets.md: hands out memory, and never takes it back. */
 public class Bump extends Collector {
@@ -20,7 +19,6 @@ public class Bump extends Collector {
     }
 
     @Inline
-    @NoHeapAllocation
     @Override
     public Address allocate(int bytes, int site) {
         if (bytes > freeBytes()) {

@@ -45,6 +45,8 @@ impl Annotations {
             "Ljino/vm/Inline;" => self.marks |= Marks::INLINE,
             "Ljino/vm/NoInline;" => self.marks |= Marks::NO_INLINE,
             "Ljino/vm/DomainZero;" => self.marks |= Marks::DOMAIN_ZERO | Marks::NO_INLINE,
+            "Lkeso/core/Export;" => self.marks |= Marks::EXPORT,
+            "Lkeso/core/CallsJava;" => self.marks |= Marks::CALLS_JAVA,
             "Ljino/vm/Cold;" => self.marks |= Marks::COLD,
             "Ljino/vm/Unboxed;" => self.marks |= Marks::UNBOXED,
             "Ljino/vm/Trusted;" => self.marks |= Marks::TRUSTED,

@@ -46,6 +46,8 @@ pub enum Body {
         arguments: FieldId,
         class: ClassId,
     },
+    /// Applies a member to its own parameters. It writes a field if it has no result.
+    Member(Handle),
     /// Returns what the enum's `values()` returns.
     EnumValues(ClassId),
 }

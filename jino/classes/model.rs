@@ -91,6 +91,8 @@ bitflags::bitflags! {
         const UNTYPED = 1 << 12;
         const BOXES = 1 << 6;
         const NO_HEAP_ALLOCATION = 1 << 7;
+        const EXPORT = 1 << 15;
+        const CALLS_JAVA = 1 << 11;
         const DOMAIN_ZERO = 1 << 14;
         /// A field that a weavelet file adds.
         const HIDDEN = 1 << 13;

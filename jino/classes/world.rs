@@ -67,6 +67,15 @@ impl World {
         }
     }
 
+    /// Makes a native method an ordinary one, whose IR a later stage writes.
+    pub fn implement_native(&mut self, method: MethodId) {
+        self.methods[method].access -= super::Access::NATIVE;
+    }
+
+    pub fn add_marks(&mut self, method: MethodId, marks: super::Marks) {
+        self.methods[method].marks |= marks;
+    }
+
     pub fn body(&self, method: MethodId) -> &Body {
         &self.bodies[method]
     }

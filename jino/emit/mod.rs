@@ -4,7 +4,7 @@ mod domain;
 mod output;
 mod system;
 
-pub use domain::domain_file;
+pub use domain::{c_header, domain_file};
 pub use output::{
     CallSite, DomainSummary, File, FunctionSummary, Leftover, MethodSummary, Output, Site, SiteKind,
     SourceFrame,

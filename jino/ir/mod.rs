@@ -4,6 +4,7 @@
 //! so that passes can prove them away. [`verify`] lists the invariants.
 
 mod builder;
+mod c_interface;
 mod cfg;
 mod constant;
 mod edit;
@@ -21,6 +22,7 @@ mod verifier;
 
 pub use crate::classes::Missing;
 pub use builder::Builder;
+pub use c_interface::{CFunction, CInterface, Operation, Timing};
 pub use cfg::{Cfg, Loop, Loops};
 pub use constant::{Const, Type};
 pub use edit::{Definition, Definitions, Substitution};

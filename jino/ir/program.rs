@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Function, Implicit, ObjectId, PositionData, Snapshot};
+use super::{CInterface, Function, Implicit, ObjectId, PositionData, Snapshot};
 use crate::classes::{ClassId, FieldId, MethodId, World};
 
 #[derive(Default)]
@@ -12,6 +12,7 @@ pub struct Program {
     pub snapshot: Snapshot,
     /// The functions that C calls, by their C names. Their signatures are fixed.
     pub exports: BTreeMap<String, MethodId>,
+    pub c_interface: CInterface,
     /// The functions that lowering will add calls to. Their signatures are fixed.
     pub hooks: BTreeMap<Hook, MethodId>,
     /// The exports that another domain runs as its own code. They, and all that they call, get no polls.
@@ -129,6 +130,11 @@ impl Barrier {
 }
 
 impl Program {
+    /// The functions that the domain's own C can call.
+    pub fn callbacks(&self) -> impl Iterator<Item = MethodId> {
+        self.c_interface.operations.iter().map(|operation| self.exports[&operation.export])
+    }
+
     /// The functions that must stay, with the signatures that they have, even though no instruction calls them.
     pub fn roots(&self) -> impl Iterator<Item = MethodId> {
         let initializers = self.initializers.values().map(|initializer| initializer.run);

@@ -30,15 +30,14 @@ impl Promises {
         let mut pending: VecDeque<_> = program.functions.values().filter(has_mark).collect();
         while let Some(function) = pending.pop_front() {
             for inst in function.insts() {
-                let Some(node) = calls
-                    .callee(&inst.op, program)
-                    .filter(|_| promises.covers(function, inst, &program.world))
-                else {
+                if !promises.covers(function, inst, &program.world) {
                     continue;
-                };
-                let callees = match &calls.graph[node] {
-                    Node::Function(method) => vec![*method],
-                    Node::Dispatch(_) => inst.op.callees().collect(),
+                }
+                let callees = match calls.callee(&inst.op, program).map(|node| &calls.graph[node]) {
+                    Some(Node::Function(method)) => vec![*method],
+                    Some(Node::Dispatch(_)) => inst.op.callees().collect(),
+                    None if program.c_interface.is_entrance(&inst.op) => program.callbacks().collect(),
+                    None => continue,
                 };
                 for callee in callees {
                     let has_own_heap = program.world[callee].marks.contains(Marks::DOMAIN_ZERO);

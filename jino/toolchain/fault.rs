@@ -16,7 +16,7 @@ pub(super) fn describe(fault: &Fault, domains: &[DomainSummary], activations: &[
     let Some(domain) = domains.get(fault.domain as usize) else {
         return format!("Fault outside any domain: {}\n", kernel_fault(fault));
     };
-    if fault.site == KERNEL_SITE && fault.b != Site::THROWN && fault.message.is_none() {
+    if fault.site == KERNEL_SITE && fault.b != Site::THROWN {
         return format!("Fault in domain \"{}\": {}\n", domain.name, kernel_fault(fault));
     }
     let mut text = format!("Exception in domain \"{}\" {}\n", domain.name, headline(fault, domain));
@@ -88,6 +88,7 @@ fn kernel_fault(fault: &Fault) -> String {
         2 => format!("the processor trapped ({:#010x})", fault.b),
         3 => format!("the heap failed verification ({:#010x})", fault.b),
         4 => "deadlock: its tasks wait for each other".into(),
+        5 => String::from_utf8_lossy(fault.message.as_deref().unwrap_or_default()).into(),
         other => format!("unknown cause {other} ({:#010x})", fault.b),
     }
 }

@@ -3,7 +3,7 @@
 use super::emitter::Emitter;
 use super::entry::{MAIN, STRINGS};
 use super::{Result, malformed};
-use crate::classes::{Body, ClassId, FieldId, Invoke, Kind, MemberRef, descriptor};
+use crate::classes::{Body, ClassId, FieldId, Handle, Invoke, Kind, MemberRef, descriptor};
 use crate::ir::{Op, Place, Value};
 
 impl Emitter<'_> {
@@ -42,6 +42,7 @@ impl Emitter<'_> {
                 self.initialize(class);
                 self.call_with_static(Invoke::Static, class, MAIN, arguments)?
             }
+            Body::Member(ref handle) => self.apply_member(handle)?,
             Body::EnumValues(class) => {
                 let name = self.world[class].name.clone();
                 let signature = format!("()[{}", descriptor::of_class(&name));
@@ -49,6 +50,18 @@ impl Emitter<'_> {
             }
         };
         self.finish_with(result)
+    }
+
+    fn apply_member(&mut self, handle: &Handle) -> Result<Option<Value>> {
+        let mut args = self.parameters();
+        match handle {
+            Handle::Method(how, method) => self.invoke(*how, method, &args),
+            Handle::New(constructor) => self.construct(constructor, &args).map(Some),
+            Handle::Field(field) => match args.pop_if(|_| self.method().result.is_none()) {
+                Some(value) => self.put(field, args.pop(), value).map(|()| None),
+                None => self.get(field, args.pop()).map(Some),
+            },
+        }
     }
 
     fn string_array(&mut self, strings: &[String]) -> Result<Value> {

@@ -30,7 +30,7 @@
 
 /* The site of a fault that the kernel finds, and the kinds of those, which go in `a`. */
 #define JINO_KERNEL_SITE (-1)
-enum { JINO_FAULT_BUDGET = 1, JINO_FAULT_TRAP, JINO_FAULT_HEAP, JINO_FAULT_DEADLOCK };
+enum { JINO_FAULT_BUDGET = 1, JINO_FAULT_TRAP, JINO_FAULT_HEAP, JINO_FAULT_DEADLOCK, JINO_FAULT_C_INTERFACE };
 
 /* Writes the head of a fault record. Only console output may follow, up to jino_fault_end. */
 void jino_fault_begin(int domain, int site, int32_t a, int32_t b);

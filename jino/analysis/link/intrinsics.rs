@@ -119,14 +119,17 @@ impl Linker<'_> {
         let world = &self.program.world;
         if world[world[callee].class].name != "jino/vm/VM" {
             let advice = match world[callee].origin {
-                Origin::Application => "give it a body with a weavelet, or with a C function in `c-sources`",
-                Origin::Jdk | Origin::Library => "it is a native method of the JVM",
+                Origin::Application => format!(
+                    "give it a body with a weavelet, or define this in a file of `c-sources`:\n  {}",
+                    super::c_interface::native_function(world, callee).prototype()
+                ),
+                Origin::Jdk | Origin::Library => "it is a native method of the JVM".into(),
             };
             let what = format!("{}()", world.method_name(callee));
             return missing(
                 builder,
                 inst,
-                Missing { what, error: "java/lang/UnsatisfiedLinkError", advice: Some(advice.into()) },
+                Missing { what, error: "java/lang/UnsatisfiedLinkError", advice: Some(advice) },
             );
         }
         let name = world[callee].name.clone();

@@ -3,6 +3,7 @@
 //! Flow analysis drives it. The linker translates a method when the analysis first reaches it, and runs a class's
 //! initialiser at build time when the analysis first needs the class.
 
+mod c_interface;
 mod initializers;
 mod interpreter;
 mod intrinsics;
@@ -104,6 +105,7 @@ fn link_once(
         linker.add_entry_points(early_classes)?;
         let unlinked = linker.solve();
         linker.finish_shipment();
+        linker.check_stack_on_reentry();
         let reports = linker.report(&unlinked);
         let is_last = reports.is_empty() || !linker.errors.0.is_empty();
         errors.0.extend(linker.errors.0.into_iter().chain(reports));
@@ -199,6 +201,7 @@ impl<'a> Linker<'a> {
     }
 
     fn add_entry_points(&mut self, early_classes: &[String]) -> Result<(), Errors> {
+        self.add_c_interface();
         let mut holders = self.add_portals();
         for entry in self.domain.entry_points() {
             match translate::entry_point(&mut self.program.world, &entry) {
@@ -374,6 +377,15 @@ fn load_collector(world: &mut World, domain: &Domain) -> Result<FieldId, Diagnos
             domain.heap.class
         )));
     }
+    // A collector that allocates would call itself, so a user's is checked whether or not it asks for that.
+    let must_not_allocate = |&method: &MethodId| {
+        let data = &world[method];
+        data.origin == Origin::Application
+            && ["boot", "allocate", "collect", "idle"].contains(&data.name.as_str())
+            && !data.marks.contains(Marks::DOMAIN_ZERO)
+    };
+    let own: Vec<_> = world.lineage(class).flat_map(|class| world[class].methods.clone()).filter(must_not_allocate).collect();
+    own.into_iter().for_each(|method| world.add_marks(method, Marks::NO_HEAP_ALLOCATION));
     translate::singleton(world, &domain.heap.class)
 }
 

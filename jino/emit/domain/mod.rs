@@ -3,6 +3,7 @@
 //! The functions are written first. What they mention, such as objects, type tests, dispatchers and weavelets, is
 //! recorded on the way, and only that is then declared in front of them.
 
+mod c_header;
 mod classes;
 mod data;
 mod elements;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
+pub use self::c_header::c_header;
 use self::names::{Names, value_type};
 use super::{CallSite, DomainSummary, File, FunctionSummary, Site, SiteKind};
 use crate::classes::{ClassId, MethodId, World};
@@ -112,6 +114,9 @@ impl Emitter<'_> {
         text += &tables;
         text += "#include \"jino_domain.h\"\n\n";
         text += &self.natives.declarations;
+        // Those lines count as their templates'.
+        let next_line = text.lines().count() + 2;
+        line!(text, "#line {next_line} \"{}.c\"", self.domain.prefix);
         for function in self.program.functions.values() {
             line!(text, "{};", self.declaration(function));
         }

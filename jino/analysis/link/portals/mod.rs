@@ -180,7 +180,7 @@ impl Linker<'_> {
         })
     }
 
-    fn call_library(
+    pub(super) fn call_library(
         &mut self,
         builder: &mut Builder<'_>,
         class: &str,
@@ -192,7 +192,7 @@ impl Linker<'_> {
     }
 
     /// The reference if it fits the descriptor, or else null. A copy always fits, but this shows it with no check.
-    fn of_type(&mut self, builder: &mut Builder<'_>, reference: Value, descriptor: &str) -> Value {
+    pub(super) fn of_type(&mut self, builder: &mut Builder<'_>, reference: Value, descriptor: &str) -> Value {
         let null = builder.constant(Const::Null);
         let Ok(class) = self.program.world.load(crate::classes::descriptor::class_name(descriptor)) else {
             return null;
