@@ -29,6 +29,7 @@ public class SemiSpace extends Bump implements Tracer {
     @Cold
     @Override
     public void collect() {
+        Roots.mayMove();
         Roots.publish();
         Safepoints.stopDomain();
         Address scan = top = oldHalf;
