@@ -123,6 +123,7 @@ public final class Stacks {
     private static void serve(int context, Tracer tracer, boolean patient) {
         Address record = recordOf(context);
         record.storeInt(PARKED, 0);
+        parkedSince = Steps.interruptions() - 1;
         if (scan(context, tracer, patient)) {
             record.storeInt(SERVED, request);
             record.storeInt(VERSION, record.loadInt(VERSION) + 1);

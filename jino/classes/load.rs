@@ -122,7 +122,8 @@ impl World {
 
     /// Every class in the domain's sources and jars that can be loaded, in order of name.
     pub fn load_application(&mut self) -> Vec<ClassId> {
-        let names: std::collections::BTreeSet<_> = self.class_path.application_classes().map(str::to_owned).collect();
+        let names: std::collections::BTreeSet<_> =
+            self.class_path.application_classes().map(str::to_owned).collect();
         let classes: Vec<_> = names.iter().filter_map(|name| self.load(name).ok()).collect();
         classes.into_iter().filter(|&class| self[class].origin == Origin::Application).collect()
     }

@@ -32,7 +32,9 @@ pub use function::{
 };
 pub use inline::inline_call;
 pub use liveness::Liveness;
-pub use op::{Binary, Condition, Dispatch, Effects, Fault, Implicit, Native, Op, Place, Safepoint, Target, Unary};
+pub use op::{
+    Binary, Condition, Dispatch, Effects, Fault, Implicit, Native, Op, Place, Safepoint, Target, Unary,
+};
 pub use parse::parse;
 pub use print::print;
 pub use program::{Barrier, HeapAllocation, Hook, Initializer, Program};

@@ -152,7 +152,8 @@ fn without_serial(name: &str) -> &str {
 fn is_users_c(system: &System, source: &str) -> bool {
     let mut sources = system.domains.iter().flat_map(|domain| &domain.c_sources);
     // A domain's own file can have the same name.
-    source.starts_with("native/") && sources.any(|input| input.path.file_name() == Path::new(source).file_name())
+    source.starts_with("native/")
+        && sources.any(|input| input.path.file_name() == Path::new(source).file_name())
 }
 
 /// For each object, the functions that a call through a pointer in it may reach: those whose address it or a user's

@@ -384,7 +384,11 @@ fn load_collector(world: &mut World, domain: &Domain) -> Result<FieldId, Diagnos
             && ["boot", "allocate", "collect", "idle"].contains(&data.name.as_str())
             && !data.marks.contains(Marks::DOMAIN_ZERO)
     };
-    let own: Vec<_> = world.lineage(class).flat_map(|class| world[class].methods.clone()).filter(must_not_allocate).collect();
+    let own: Vec<_> = world
+        .lineage(class)
+        .flat_map(|class| world[class].methods.clone())
+        .filter(must_not_allocate)
+        .collect();
     own.into_iter().for_each(|method| world.add_marks(method, Marks::NO_HEAP_ALLOCATION));
     translate::singleton(world, &domain.heap.class)
 }
