@@ -33,7 +33,8 @@ fn test(name: &str, file: &Path, out: &Path) -> Result<(), Failed> {
     let messages = finished
         .stderr
         .replace(&format!("{}/", folder.display()), "")
-        .replace(&*out.to_string_lossy(), "OUT");
+        .replace(&*out.to_string_lossy(), "OUT")
+        .replace(&format!("{}/", repository().display()), "");
     let snapshots = repository().join("tests/diagnostics/snapshots");
     insta::with_settings!({ snapshot_path => snapshots, prepend_module_to_snapshot => false, omit_expression => true }, {
         insta::assert_snapshot!(name, messages);

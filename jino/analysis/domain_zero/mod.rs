@@ -14,7 +14,7 @@ mod reset;
 use std::collections::BTreeSet;
 
 use self::lifetimes::Lifetimes;
-use super::chain::{call_chain, error_at_line};
+use super::chain::{Step, call_chain, error_at_line};
 use crate::classes::{Marks, MethodId};
 use crate::config::Domain;
 use crate::diagnostic::Errors;
@@ -94,7 +94,11 @@ impl Report<'_> {
     /// Says each thing once.
     fn refuse(&mut self, function: &Function, position: Position, message: String, advice: &str) {
         if self.reported.insert(message.clone()) {
-            let chain = call_chain(self.program, &function.trace(position).collect::<Vec<_>>());
+            let mut chain = call_chain(self.program, &function.trace(position).collect::<Vec<_>>());
+            // How the application comes to call its collector explains nothing.
+            let is_entry =
+                |&(method, _): &Step| self.program.world[method].marks.contains(Marks::DOMAIN_ZERO);
+            chain.truncate(chain.iter().rposition(is_entry).map_or(chain.len(), |entry| entry + 1));
             self.errors.push(error_at_line(&self.program.world, &chain, message, [advice]));
         }
     }
