@@ -35,8 +35,8 @@ pub fn run(function: &mut Function, context: &Context<'_>) -> bool {
     let is_replaced = |value: Value| substitution.resolve(value) != value;
     for data in function.blocks.values_mut() {
         data.insts.retain(|inst| {
-            !inst.result.is_some_and(is_replaced)
-                && !(inst.op == Op::CopyElements && is_replaced(inst.args[2]))
+            let fills = inst.op == Op::CopyElements && is_replaced(inst.args[2]);
+            !(fills || inst.result.is_some_and(is_replaced))
         });
     }
     substitution.apply(function);
