@@ -1,6 +1,6 @@
 JINO := target/release/jino
 
-.PHONY: demo test lint bench test-tricore test-install tools test-tools $(JINO)
+.PHONY: demo test lint bench test-heaps test-tricore test-install tools test-tools $(JINO)
 
 # Builds Jino and runs CDx on a Cortex-M4 in QEMU.
 demo: $(JINO)
@@ -20,6 +20,12 @@ bench: $(JINO)
 	$(JINO) bench configs/keso-paper.kdl
 	$(JINO) bench configs/keso-small-heap.kdl
 	$(JINO) suite domains/bench --host
+
+# Runs every Java program under each incremental collector. It takes five times as long as the programs do in `test`.
+test-heaps: test-tools
+	for kind in idle-round-robin concurrent copying compacting fragment-tolerant; do \
+	    JINO_TEST_HEAP="\"$$kind\"" cargo test --locked --test main java/ || exit 1; \
+	done
 
 # Runs every program and system on the TC1796. It needs the tools that docs/tricore.md names.
 test-tricore: test-tools

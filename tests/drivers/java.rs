@@ -15,7 +15,7 @@ use super::options::{Options, RUN_OPTIONS, text_of};
 use super::runs::Run;
 use super::support::{Finished, entries, in_scratch, repository, stem, variable};
 
-const OPTIONS: &[&str] = &["heap", "sources", "classpath", "property", "args", "optimize", "domain", "task"];
+const OPTIONS: &[&str] = &["heap", "size-under", "sources", "classpath", "property", "args", "optimize", "domain", "task"];
 
 /// Older JDKs print some floats with surplus digits, which Jino imitates on request.
 const SHORTEST_FLOATS_SINCE: u32 = 19;
@@ -85,7 +85,7 @@ impl Program {
             let kind = heap.split('"').nth(1).filter(|_| heaps.len() > 1);
             let suffix = kind.map(|kind| format!("-{}-{kind}", index + 1)).unwrap_or_default();
             for run in Run::all(&self.options) {
-                let (program, heap) = (self.clone(), heap.clone());
+                let (program, heap) = (self.clone(), self.imposed_heap(&run).unwrap_or(heap.clone()));
                 let name = format!("{}/{}{suffix}", self.name, run.name());
                 trials.push(Trial::ignorable_test(name.clone(), move || program.test(&name, &run, &heap)));
             }
@@ -95,13 +95,21 @@ impl Program {
 
     /// The `heap` nodes to run with. An empty one stands for the default.
     fn heaps(&self) -> Vec<String> {
-        let mut heaps: Vec<_> =
+        let heaps: Vec<_> =
             self.options.nodes("heap").map(|node| node.to_string().trim().to_owned()).collect();
-        if let Some(kind) = variable("JINO_TEST_HEAP") {
-            let size = self.options.nodes("heap").find_map(|node| node.entry("size"));
-            heaps = vec![format!("heap {kind}{}", size.map(ToString::to_string).unwrap_or_default())];
-        }
-        if heaps.is_empty() { vec![String::new()] } else { heaps }
+        if heaps.is_empty() || variable("JINO_TEST_HEAP").is_some() { vec![String::new()] } else { heaps }
+    }
+
+    /// The `heap` node when `JINO_TEST_HEAP` names a kind. The size stays, unless the program gives one for that kind.
+    fn imposed_heap(&self, run: &Run) -> Option<String> {
+        let kind = variable("JINO_TEST_HEAP")?;
+        let applies = |node: &&kdl::KdlNode| {
+            node.get(0).is_some_and(|own| kind.starts_with(&format!("{:?}", text_of(own))))
+                && node.get("target").is_none_or(|target| run.name().starts_with(&text_of(target)))
+        };
+        let mut nodes = self.options.nodes("size-under").filter(applies).chain(self.options.nodes("heap"));
+        let size = nodes.find_map(|node| node.entry("size"));
+        Some(format!("heap {kind}{}", size.map(ToString::to_string).unwrap_or_default()))
     }
 
     fn test(&self, name: &str, run: &Run, heap: &str) -> Result<Completion, Failed> {

@@ -1,6 +1,7 @@
 // jino: heap "coffeebreak" size="64KiB"
 // jino: heap "coffeebreak" size="64KiB" implementation="c"
 // jino: heap "coffeebreak" size="64KiB" implementation="domain-zero"
+// jino: size-under "copying" size="128KiB"
 /** A full heap throws OutOfMemoryError only when nothing can be freed, and is whole again afterwards. */
 public class Exhaustion {
     static final int ZERO = System.nanoTime() == Long.MIN_VALUE ? 1 : 0;

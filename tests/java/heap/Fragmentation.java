@@ -1,6 +1,9 @@
 // jino: heap "fragment-tolerant" size="64KiB" verify=#true
 // jino: heap "compacting" size="64KiB" verify=#true
 // jino: targets "mps2-an386"
+// jino: size-under "copying" size="128KiB"
+// jino: size-under "idle-round-robin" size="128KiB"
+// jino: size-under "concurrent" size="128KiB"
 /** With every other object dead, no hole is of any use for a larger object. Still each allocation succeeds. */
 public class Fragmentation {
     /** 32 bytes on a 32-bit target. */

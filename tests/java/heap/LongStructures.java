@@ -1,6 +1,9 @@
 // jino: heap "coffeebreak" size="3584KiB"
 // jino: heap "coffeebreak" size="3584KiB" implementation="c"
 // jino: heap "coffeebreak" size="3584KiB" implementation="domain-zero"
+// jino: size-under "copying" size="7MiB" target="host"
+// jino: size-under "fragment-tolerant" size="7MiB" target="host"
+// jino: size-under "fragment-tolerant" size="3800KiB"
 /** Structures far longer and wider than a collector's work stack survive collections whole. */
 public class LongStructures {
     static final int COUNT = 100_000;

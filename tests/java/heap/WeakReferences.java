@@ -3,6 +3,7 @@
 // jino: heap "compacting" size="64KiB" verify=#true
 // jino: heap "fragment-tolerant" size="64KiB" verify=#true
 // jino: targets "mps2-an386"
+// jino: size-under "copying" size="128KiB"
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
