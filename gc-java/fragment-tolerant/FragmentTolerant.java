@@ -17,7 +17,7 @@ import jino.vm.Safepoints;
  * <p>Every object takes whole blocks, so every hole is of use. One that needs several gets neighbours if a short search
  * finds them, and is then as fast as in any other heap. If not, it is made of {@link Pieces}. Nothing ever moves.
  *
- * <p>Invariant: an allocation succeeds if enough blocks are free, wherever they are. Only arrays that C is given are
+ * <p>Invariant: an allocation succeeds if enough blocks are free, wherever they are. Only objects that C is given are
  * never split.
  */
 public class FragmentTolerant extends MarkSweep {
@@ -70,7 +70,15 @@ public class FragmentTolerant extends MarkSweep {
 
     @Override
     public Object newInPieces(int classId, int site) {
-        return assemble(classId, 0, site);
+        if (!Layout.isExposed(classId)) {
+            return assemble(classId, 0, site);
+        }
+        int lower = Layout.referenceFields(classId) * Layout.word();
+        int size = Layout.roundUp(lower + Layout.size(classId), Pieces.blockBytes());
+        Address start = findRoom(size, WHOLE, site);
+        start.fill(0, size);
+        start.storeInt(lower, 2 * classId + 1);
+        return start.plus(lower).toObject();
     }
 
     /** A cleared object in pieces. Each block is linked in before the next is allocated, and so survives that. */
@@ -109,6 +117,9 @@ public class FragmentTolerant extends MarkSweep {
         int bytes = lower + Layout.upperBytes(from);
         boolean isSplit = Flags.has(from, Flags.PIECES);
         Address start = isSplit ? Address.zero() : Heap.allocate(bytes, site);
+        if (start.isZero() && Layout.isExposed(Layout.classId(from))) {
+            start = findRoom(Layout.roundUp(bytes, Pieces.blockBytes()), WHOLE, site);
+        }
         if (!start.isZero()) {
             start.copyFrom(Address.of(original).minus(lower), bytes);
             start.storeChar(lower + Layout.BITS, 0);

@@ -192,6 +192,7 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
         Steps.letIn();
     }
 
+    @NoInline
     @Override
     public final void collect() {
         if (!Kernel.inHandler()) {
@@ -217,6 +218,7 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
         return workInBackground(BACKGROUND_STEPS);
     }
 
+    @NoInline
     public final boolean workInBackground(int mostSteps) {
         if (hasWork(Settings.heapInt("threshold", 50))) {
             Steps.enter();

@@ -90,7 +90,7 @@ pub fn lower(
     }
     each_function(&mut program, |function, hooks| initialization::lower(function, hooks.program));
     let checks_stack = &calls::cycle_breakers(&program) | &program.reentered;
-    let collector = calls::reachable(&program, program.hooks.values().chain(&program.uninterrupted).copied());
+    let collector = polls::exempt(&program);
     let inline_allocation = settings.optimize && system.optimize == Optimize::Speed;
     let barriers = Barriers::new(&program, &layout, domain);
     each_function(&mut program, |function, hooks| {

@@ -1,15 +1,30 @@
 //! Bounds what can run without a check: recursion gets a stack check, and both it and loops get a poll if the domain
 //! has anyone to let in.
 
-use super::Hooks;
+use std::collections::BTreeSet;
+
+use super::{Hooks, calls};
+use crate::classes::MethodId;
 use crate::ir::{
-    Binary, Block, Cfg, Definitions, Function, Hook, Implicit, Inst, Loops, Op, Terminator, Type,
+    Binary, Block, Cfg, Definitions, Function, Hook, Implicit, Inst, Loops, Op, Program, Terminator, Type,
 };
 
 /// An innermost loop without calls that runs at most this many instructions in all needs no poll.
 const MOST_UNPOLLED_WORK: i64 = 200;
 
-/// `is_runtime` marks the collector and the other hooks, which choose for themselves where they can be interrupted.
+/// The functions that get no polls. The collector chooses for itself where it can be interrupted. Code that makes or
+/// reports a throwable needs none either, unless the application uses it too.
+pub fn exempt(program: &Program) -> BTreeSet<MethodId> {
+    let hooks = |reporting: bool| {
+        let picks = move |hook: &Hook| matches!(hook, Hook::Make(_) | Hook::Uncaught) == reporting;
+        program.hooks.iter().filter(move |(hook, _)| picks(hook)).map(|(_, &method)| method)
+    };
+    let runtime = calls::reachable(program, hooks(false).chain(program.uninterrupted.iter().copied()));
+    let application = calls::reachable(program, program.exports.values().copied());
+    &runtime | &(&calls::reachable(program, hooks(true)) - &application)
+}
+
+/// `is_runtime` marks the functions that are [`exempt`].
 pub fn insert(function: &mut Function, hooks: &Hooks<'_>, is_recursive: bool, is_runtime: bool) {
     let polls = hooks.has(Hook::Poll) && !is_runtime;
     let mut places = if polls { unbounded_loops(function) } else { Vec::new() };

@@ -15,7 +15,8 @@ use super::options::{Options, RUN_OPTIONS, text_of};
 use super::runs::Run;
 use super::support::{Finished, entries, in_scratch, repository, stem, variable};
 
-const OPTIONS: &[&str] = &["heap", "size-under", "sources", "classpath", "property", "args", "optimize", "domain", "task"];
+const OPTIONS: &[&str] =
+    &["heap", "size-under", "sources", "classpath", "property", "args", "optimize", "domain", "task"];
 
 /// Older JDKs print some floats with surplus digits, which Jino imitates on request.
 const SHORTEST_FLOATS_SINCE: u32 = 19;

@@ -34,21 +34,23 @@ pub fn facts(lowered: &Lowered) -> Value {
         "has_blocking_calls": ops.any(|op| matches!(op, Op::Native(native) if native.safepoint == Safepoint::Blocks)),
         "links_frames": !lowered.frames.is_empty(),
         "resumes": program.hooks.contains_key(&Hook::Barrier(Barrier::Resume)),
-        "exposed_arrays": exposed_arrays(lowered),
+        "exposed_classes": exposed_classes(lowered),
         "has_stack_objects": lowered.frames.values().any(|plan| !plan.stack_objects.is_empty()),
     })
 }
 
-/// The ids of the array classes that C can be given, and expects in one piece. Jino's own weavelets only take addresses.
-fn exposed_arrays(lowered: &Lowered) -> BTreeSet<u16> {
+/// The ids of the classes that C can be given, and expects in one piece. Jino's own weavelets only take addresses.
+fn exposed_classes(lowered: &Lowered) -> BTreeSet<u16> {
     let (layout, world) = (&lowered.layout, &lowered.program.world);
-    let arrays = &layout.classes[layout.array_bounds(world).0..];
     let mut ids = BTreeSet::new();
     for function in lowered.program.functions.values() {
-        let is_foreign = |inst: &&Inst| matches!(inst.op, Op::Native(native) if !world[world[native.method].class].name.starts_with("jino/"));
+        let is_foreign = |inst: &&Inst| match inst.op {
+            Op::Native(native) => !world[world[native.method].class].name.starts_with("jino/"),
+            _ => false,
+        };
         let args = function.insts().filter(is_foreign).flat_map(|inst| &inst.args).map(|&arg| &function[arg]);
         for arg in args.filter(|arg| arg.ty == Type::Ref && arg.fact.may_be_allocated) {
-            let possible = arrays.iter().filter(|&&class| arg.fact.classes.contains(class, world));
+            let possible = layout.classes.iter().filter(|&&class| arg.fact.classes.contains(class, world));
             ids.extend(possible.map(|&class| layout.id(class)));
         }
     }

@@ -86,7 +86,7 @@ public final class Layout {
     /** Whether it is an array of references. */
     public static native boolean holdsReferences(int classId);
 
-    /** Whether it is a class of arrays that C may be given, which expects their elements in one piece. */
+    /** Whether C may be given an object of this class, which it expects in one piece. */
     public static native boolean isExposed(int classId);
 
     /** An instance's bytes from its header on, or the base-two logarithm of an array's element size. */
