@@ -160,7 +160,8 @@ public class Compacting extends IncrementalCollector {
     @Inline
     @Override
     public Address locateElement(Address array, int offset, int elementShift, int longest) {
-        return (Packed.isInPieces(array, elementShift, longest) ? holderOf(offset) : array).plus(Layout.ELEMENTS + offset);
+        Address holder = Packed.isInPieces(array, elementShift, longest) ? holderOf(offset) : array;
+        return holder.plus(Layout.ELEMENTS + offset);
     }
 
     @Cold
@@ -237,7 +238,8 @@ public class Compacting extends IncrementalCollector {
             cursor = resolver.walk(cursor, slider.target());
             return false;
         }
-        if (!Stacks.serveNext(this) || !statics.traceNext(resolver) || !WeakReferences.sift(this, Steps.size() / 8 + 1)) {
+        if (!Stacks.serveNext(this) || !statics.traceNext(resolver)
+                || !WeakReferences.sift(this, Steps.size() / 8 + 1)) {
             return false;
         }
         withheld += oldHandleBytes - marker.markedObjects() * Layout.word();

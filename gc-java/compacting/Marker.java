@@ -125,7 +125,8 @@ final class Marker implements Tracer {
     @Inline
     Address skipDead(Address start) {
         int offset = start.offsetFrom(Collector.heapStart());
-        return offset >= oldBytes || firstMarked[offset >>> regionShift & REGIONS - 1] < offset ? start : firstMarkedFrom(offset);
+        boolean mayBeMarked = offset >= oldBytes || firstMarked[offset >>> regionShift & REGIONS - 1] < offset;
+        return mayBeMarked ? start : firstMarkedFrom(offset);
     }
 
     @NoInline

@@ -129,7 +129,8 @@ public class Copying extends IncrementalCollector {
     @Inline
     @Override
     public Address locateElement(Address array, int offset, int elementShift, int longest) {
-        return (Packed.isInPieces(array, elementShift, longest) ? holderOf(array, offset) : array).plus(Layout.ELEMENTS + offset);
+        Address holder = Packed.isInPieces(array, elementShift, longest) ? holderOf(array, offset) : array;
+        return holder.plus(Layout.ELEMENTS + offset);
     }
 
     @Cold

@@ -64,7 +64,8 @@ public class FragmentTolerant extends MarkSweep {
             Probe.allocated(site, bytes);
         }
         boolean whole = size == Pieces.blockBytes() || Layout.isExposed(classId);
-        Address start = isGranted(size) ? noteObject(takeGranted(size)) : findRoom(size, whole ? WHOLE : Pieces.leavesOfArray(bytes), site);
+        Address start = isGranted(size) ? noteObject(takeGranted(size))
+                : findRoom(size, whole ? WHOLE : Pieces.leavesOfArray(bytes), site);
         return start.isZero() ? assemble(classId, length, site) : Bulk.makeArray(this, start, classId, length, bytes);
     }
 
@@ -104,8 +105,9 @@ public class FragmentTolerant extends MarkSweep {
     }
 
     private Address newBlock(int site) {
-        Address block = isGranted(Pieces.blockBytes()) ? takeGranted(Pieces.blockBytes()) : allocateSlowly(Pieces.blockBytes(), site);
-        block.fill(0, Pieces.blockBytes());
+        int size = Pieces.blockBytes();
+        Address block = isGranted(size) ? takeGranted(size) : allocateSlowly(size, site);
+        block.fill(0, size);
         return block;
     }
 
@@ -137,7 +139,8 @@ public class FragmentTolerant extends MarkSweep {
     @Inline
     @Override
     public Address locateElement(Address array, int offset, int elementShift, int longest) {
-        boolean isSplit = longest > Pieces.blockBytes() - Layout.ELEMENTS >> elementShift && Flags.has(array, Flags.PIECES);
+        boolean mayBeLarge = longest > Pieces.blockBytes() - Layout.ELEMENTS >> elementShift;
+        boolean isSplit = mayBeLarge && Flags.has(array, Flags.PIECES);
         return isSplit ? Pieces.element(array, offset) : array.plus(Layout.ELEMENTS + offset);
     }
 

@@ -80,8 +80,8 @@ public final class Bulk {
     }
 
     @NoInline
-    private static void copyGuarded(
-            IncrementalCollector heap, Object source, Address from, Object target, Address to, int bytes, boolean backward) {
+    private static void copyGuarded(IncrementalCollector heap, Object source, Address from, Object target, Address to,
+            int bytes, boolean backward) {
         for (int done = 0; done < bytes; done += Layout.word()) {
             int offset = backward ? bytes - Layout.word() - done : done;
             Address value = heap.read(Address.of(source), from.plus(offset), from.loadAddress(offset));
@@ -93,7 +93,8 @@ public final class Bulk {
     @Inline
     private static int span(IncrementalCollector heap, Object array, int offset, int bytes, boolean backward) {
         int piece = heap.pieceBytes(Address.of(array));
-        return piece == ONE_PIECE ? bytes : Math.min(bytes, (backward ? offset - 1 & piece - 1 : ~offset & piece - 1) + 1);
+        int inPiece = ((backward ? offset - 1 : ~offset) & piece - 1) + 1;
+        return piece == ONE_PIECE ? bytes : Math.min(bytes, inPiece);
     }
 
     @Inline

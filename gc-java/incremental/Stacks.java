@@ -94,7 +94,8 @@ public final class Stacks {
     @Inline
     static boolean mustCatchUp() {
         int self = Kernel.currentTask();
-        return isPending(self) && !Kernel.inHandler() && (Steps.monitor() == null || recordOf(self).loadInt(IN_COLLECTOR) == 0);
+        return isPending(self) && !Kernel.inHandler()
+                && (Steps.monitor() == null || recordOf(self).loadInt(IN_COLLECTOR) == 0);
     }
 
     /** Makes the running task's stack fit to go on with. */
@@ -190,7 +191,8 @@ public final class Stacks {
         return Steps.letIn() && stateOf(context) != state;
     }
 
-    private static boolean scanWords(int context, Tracer tracer, boolean patient, int state, Address start, Address end) {
+    private static boolean scanWords(
+            int context, Tracer tracer, boolean patient, int state, Address start, Address end) {
         for (Address word = start.minus(start.bits() & Layout.word() - 1); word.isBelow(end); ) {
             Address past = word.plus(Math.min(end.offsetFrom(word), SLOTS_PER_STEP * Layout.word()));
             tracer.trace(word, past);

@@ -80,7 +80,8 @@ public class Marker implements Tracer {
     }
 
     static boolean isObject(Address address) {
-        if ((address.bits() & Layout.word() - 1) != 0 || !Layout.isHeader(address) || Layout.classId(address) >= Layout.classCount()) {
+        if ((address.bits() & Layout.word() - 1) != 0 || !Layout.isHeader(address)
+                || Layout.classId(address) >= Layout.classCount()) {
             return false;
         }
         Address start = address.minus(Layout.lowerBytes(address));

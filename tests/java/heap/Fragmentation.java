@@ -64,7 +64,7 @@ public class Fragmentation {
 
         long sum = 0;
         for (Object object : objects) {
-            sum = 31 * sum + (object instanceof Large large ? large.a + large.b + large.c ^ large.d + large.e + large.before : 1);
+            sum = 31 * sum + (object instanceof Large large ? large.a + large.b + large.c ^ large.d + large.e : 1);
         }
         for (Large large = larges; large != null; large = large.next) {
             sum = 31 * sum + large.before;

@@ -63,7 +63,8 @@ public final class Driver implements Monitor {
         }
         Model.require(rounds >= 10 && Mutator.turns > 5000 && Handler.runs > 1000);
         System.out.print(Config.getString("kind", ""));
-        System.out.println(roots > 0 && visits > 0 && frees > 0 ? " agrees with its shadow, and reports" : " agrees with its shadow");
+        System.out.print(" agrees with its shadow");
+        System.out.println(roots > 0 && visits > 0 && frees > 0 ? ", and reports" : "");
         if (Config.getBoolean("last", false)) {
             System.exit(0);
         }
