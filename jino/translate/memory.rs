@@ -138,7 +138,7 @@ impl Emitter<'_> {
         let address = self.constant_int(address, 0);
         let start = address.unwrap_or(0).cast_unsigned();
         let is_misaligned =
-            |each: &&Register| !each.is_spacer && start.wrapping_add(each.offset) % each.bytes != 0;
+            |each: &&Register| !each.is_spacer && !start.wrapping_add(each.offset).is_multiple_of(each.bytes);
         if let Some(register) = registers.iter().find(is_misaligned) {
             let (field, bytes) = (self.world.field_name(register.field), register.bytes);
             let what = format!("the register {field} is not aligned to its {bytes} bytes");

@@ -47,12 +47,11 @@ JINO_RARE static void jino_condemn(int domain) {
 
 JINO_RARE void jino_fault_begin(int domain, int site, int32_t a, int32_t b) {
     jino_console_begin(false);
-    if (JINO_HAS_BUDGETS && !jino_in_handler()) {
-        /* An overrun now would cut the record short. */
-        uint32_t lock = jino_port_lock();
-        jino_refill_budget(jino_kernel.running);
-        jino_port_unlock(lock);
-    }
+    /* A second fault, in a handler or by an overrun, would end the task and cut its record short. */
+    uint32_t lock = jino_port_lock();
+    jino_kernel.live &= ~JINO_DOMAIN_BIT(domain);
+    jino_refresh_irqs();
+    jino_port_unlock(lock);
     jino_write_fault_head(domain, site, a, b);
 }
 
@@ -88,10 +87,11 @@ JINO_RARE _Noreturn void jino_trapped(uint32_t address) {
  */
 JINO_RARE static void jino_condemn_for_overrun(int domain) {
     const jino_context *task = jino_kernel.running;
-    if (jino_kernel.open & JINO_DOMAIN_BIT(domain)) {
+    if (jino_kernel.live & JINO_DOMAIN_BIT(domain)) {
         jino_fault_begin(domain, JINO_KERNEL_SITE, JINO_FAULT_BUDGET, task->id);
         jino_close_fault_record();
         jino_condemn(domain);
+        jino_refill_budget(task);
         jino_back_off_until[domain] = jino_now() + jino_budget_of(task);
     }
 }
@@ -103,7 +103,8 @@ JINO_RARE static void jino_condemn_for_overrun(int domain) {
  */
 static void jino_enforce_budgets(void) {
     jino_context *task = jino_kernel.running;
-    if (jino_has_overrun(task)) {
+    bool reports_fault = task->domain != JINO_NO_DOMAIN && !(jino_kernel.live & JINO_DOMAIN_BIT(task->domain));
+    if (!reports_fault && jino_has_overrun(task)) {
         if (JINO_HAS_PORTALS && task->visit != NULL && !task->overdrawn) {
             task->overdrawn = true;
             jino_trouble(task);
