@@ -1,4 +1,5 @@
 // jino: lint #false
+// jino: large
 import java.io.Serializable;
 import java.util.function.*;
 
