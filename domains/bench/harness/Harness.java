@@ -17,6 +17,10 @@ final class Harness {
             long start = System.nanoTime();
             // The seed depends on the clock in name only, which keeps a compiler from working the answer out.
             checksum = benchmark.applyAsInt(start == Long.MIN_VALUE ? 1 : SEED);
+            // And the clock depends on the answer, or a compiler could put off pure arithmetic until after it.
+            if (checksum == 0) {
+                System.nanoTime();
+            }
             best = Math.min(best, System.nanoTime() - start);
         }
         System.out.print("checksum=");
