@@ -8,7 +8,7 @@ use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use tempfile::TempDir;
 
-use crate::classes::{self, Access, Body, ClassId, ClassPath, Jdk, World};
+use crate::classes::{self, Access, Body, ClassId, ClassPath, Jdk, Marks, World};
 use crate::config::{self, System};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::ir;
@@ -30,7 +30,9 @@ fn translate_class(world: &mut World, system: &System, name: &str) -> Result<(),
     let mut classes: Vec<ClassId> = vec![world.load(name)?];
     while let Some(class) = classes.pop() {
         for method in world[class].methods.clone() {
-            if matches!(world.body(method), Body::Absent) {
+            // A machine word is never constructed.
+            let is_unused = world[method].is_constructor() && world[class].marks.contains(Marks::UNBOXED);
+            if is_unused || matches!(world.body(method), Body::Absent) {
                 continue;
             }
             let function = super::method(world, method, &system.domains[0])?;
