@@ -43,6 +43,8 @@ final class Outbox {
         close();
         Outbox outbox = spare == null ? new Outbox() : spare;
         spare = outbox.nextSpare;
+        // A fault of the receiver can cut `close` short and lose the outbox, which must then keep no other alive.
+        outbox.nextSpare = null;
         return OPEN[Peer.context()] = outbox;
     }
 
