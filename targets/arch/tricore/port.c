@@ -119,6 +119,11 @@ _Noreturn void jino_start(void) {
     jino_main();
 }
 
+/* GCC calls this where other processors get a trapping instruction. Newlib's needs an operating system. */
+__attribute__((weak, cold)) _Noreturn void abort(void) {
+    jino_trapped((uint32_t)__builtin_return_address(0));
+}
+
 /* A trap that ends the system, so that the main stack and all save areas are free for the report. */
 _Noreturn void jino_fatal_trap(uint32_t address);
 _Noreturn void jino_fatal_trap(uint32_t address) {
