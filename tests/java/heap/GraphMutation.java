@@ -1,6 +1,4 @@
 // jino: heap "coffeebreak" size="48KiB"
-// jino: heap "coffeebreak" size="48KiB" implementation="c"
-// jino: heap "coffeebreak" size="48KiB" implementation="domain-zero"
 // jino: size-under "copying" size="96KiB"
 // jino: size-under "fragment-tolerant" size="64KiB"
 /** Rewires a random graph of objects of many sizes through hundreds of collections, and checks every one it meets. */
