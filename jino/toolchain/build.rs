@@ -13,8 +13,8 @@ use crate::config::{Arch, System};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::emit::{BuildPlan, File, Output, StackSize};
 
-/// Flags that follow Jino's own in every C compilation, as in `JINO_CFLAGS=-O0` for a quick build.
-const USERS_FLAGS: &str = "JINO_CFLAGS";
+/// Flags that follow Jino's own in every C compilation, as in `JINO_C_FLAGS=-O0` for a quick build.
+const USERS_FLAGS: &str = "JINO_C_FLAGS";
 /// Lists the languages, `c` and `java`, whose compilers must not warn.
 const DENY_WARNINGS: &str = "JINO_DENY_WARNINGS";
 

@@ -71,8 +71,8 @@ impl Run {
             ("--gc-stress", options.has("gc-stress") || variable("JINO_TEST_GC_STRESS").is_some()),
         ];
         command.args(flags.into_iter().filter_map(|(flag, on)| on.then_some(flag)));
-        if options.has("large") && variable("JINO_CFLAGS").is_none() {
-            command.env("JINO_CFLAGS", "-O0 -g1 -fsanitize-undefined-trap-on-error");
+        if options.has("large") && variable("JINO_C_FLAGS").is_none() {
+            command.env("JINO_C_FLAGS", "-O0 -g1 -fsanitize-undefined-trap-on-error");
         }
         if strict {
             command.env("JINO_DENY_WARNINGS", if options.lints() { "c,java" } else { "c" });

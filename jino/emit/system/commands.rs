@@ -14,6 +14,7 @@ const SANITIZERS: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-re
 const FREESTANDING: [&str; 3] = ["-ffreestanding", "-fno-builtin", "-fno-tree-loop-distribute-patterns"];
 
 const RUNTIME: [&str; 2] = ["runtime/memory.c", "runtime/floats.c"];
+const CORTEX_M_RUNTIME: [&str; 1] = ["arch/cortex-m/doubles.c"];
 const TRICORE_RUNTIME: [&str; 2] = ["arch/tricore/doubles.c", "arch/tricore/denormals.c"];
 
 pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
@@ -73,7 +74,10 @@ pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
     let mut link_flags = [machine, words(&["-Wl,--gc-sections"])].concat();
     let mut libraries = words(&["-lm"]);
     if !on_host {
-        let of_port = if board.arch == Arch::TriCore { &TRICORE_RUNTIME[..] } else { &[] };
+        let of_port = if board.arch == Arch::TriCore { &TRICORE_RUNTIME[..] } else { &CORTEX_M_RUNTIME };
+        if board.arch == Arch::CortexM {
+            link_flags.push("-Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub".into());
+        }
         for source in RUNTIME.iter().chain(of_port) {
             units.push(unit(source, [words(&["-std=c11"]), words(&FREESTANDING)].concat()));
         }
