@@ -2,8 +2,8 @@
  * Java's objects and arithmetic in C, for the code that Jino emits.
  *
  * A reference points at an object's header. Reference fields lie below the header and all others above
- * it. Each field, and each kind of array element, has a struct type of its own, which tells the C compiler
- * that a store to one cannot change another. Collectors see the same memory through the jino_raw types.
+ * it. Each field has a struct type of its own, which tells the C compiler that a store to one cannot change
+ * another. Collectors see the same memory through the jino_raw types.
  */
 #ifndef JINO_JAVA_H
 #define JINO_JAVA_H
@@ -43,24 +43,24 @@ typedef uintptr_t jino_raw_word __attribute__((may_alias));
 struct jino_length { int32_t value; };
 
 /*
- * An array is one struct, not a row of them. GCC takes two structs of a type to be the same or apart, and
- * would vectorise a loop that copies forwards within one array.
+ * Elements are plain scalars. A struct around them would tell them from fields, but GCC then misjudges which
+ * accesses to one array overlap: in a forward copy, and in an array that is a C variable.
  */
-struct jino_byte_array { int8_t none[0], at[]; };
-struct jino_char_array { uint16_t none[0], at[]; };
-struct jino_short_array { int16_t none[0], at[]; };
-struct jino_int_array { int32_t none[0], at[]; };
-struct jino_long_array { jino_long none[0], at[]; };
-struct jino_float_array { float none[0], at[]; };
-struct jino_double_array { jino_double none[0], at[]; };
-struct jino_ref_array { jino_ref none[0], at[]; };
+typedef int8_t jino_byte_element;
+typedef uint16_t jino_char_element;
+typedef int16_t jino_short_element;
+typedef int32_t jino_int_element;
+typedef jino_long jino_long_element;
+typedef float jino_float_element;
+typedef jino_double jino_double_element;
+typedef jino_ref jino_ref_element;
 
 /* For an array that is a C variable, and is written as a whole. */
 #define JINO_MAY_ALIAS __attribute__((may_alias))
 
 #define JINO_LENGTH(ref) JINO_FIELD(jino_length, ref, 4)
 #define JINO_ARRAY(type, ref) JINO_AT(type, ref, 8)
-#define JINO_ELEMENT_FROM(kind, elements, index) (((struct jino_##kind##_array *)(elements))->at[index])
+#define JINO_ELEMENT_FROM(kind, elements, index) (((jino_##kind##_element *)(elements))[index])
 #define JINO_ELEMENT(kind, ref, index) JINO_ELEMENT_FROM(kind, jino_first_element(ref), index)
 
 /* Elements are only ever reached in this way, whatever type an array that is a C variable was declared with. */
