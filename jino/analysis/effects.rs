@@ -8,7 +8,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 
 use super::call_graph::{CallGraph, Node};
 use crate::classes::{Access, FieldId, Kind, Marks};
-use crate::ir::{Effects, Function, Hook, Native, Op, Program, Safepoint};
+use crate::ir::{Effects, Function, Hook, Inst, Native, Op, Origins, Program, Safepoint};
 
 /// A summary has this many words of location bits. Larger programs share bits, which costs only precision.
 const WORDS: usize = 8;
@@ -56,11 +56,13 @@ bitflags::bitflags! {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Summary {
     writes: [u64; WORDS],
+    /// Of the arrays whose elements it writes.
+    arrays: Origins,
     pub traits: Traits,
 }
 
 impl Summary {
-    const ANYTHING: Self = Self { writes: [u64::MAX; WORDS], traits: Traits::all() };
+    const ANYTHING: Self = Self { writes: [u64::MAX; WORDS], arrays: Origins::ANY, traits: Traits::all() };
 
     fn with(traits: Traits) -> Self {
         Self { traits, ..Self::default() }
@@ -87,6 +89,7 @@ impl Summary {
 impl BitOrAssign for Summary {
     fn bitor_assign(&mut self, other: Self) {
         self.traits |= other.traits;
+        self.arrays |= other.arrays;
         self.writes.iter_mut().zip(other.writes).for_each(|(own, other)| *own |= other);
     }
 }
@@ -156,7 +159,7 @@ impl Summaries {
                 Op::Call(_) | Op::Dispatch(_) => continue,
                 _ => {}
             }
-            summary |= self.of(&inst.op, program);
+            summary |= self.of_inst(inst, function, program);
         }
         summary
     }
@@ -169,7 +172,16 @@ impl Summaries {
         }
     }
 
-    /// What running the operation can do.
+    pub fn of_inst(&self, inst: &Inst, function: &Function, program: &Program) -> Summary {
+        let summary = self.of(&inst.op, program);
+        match inst.op {
+            Op::Store(_) => Summary { arrays: function[inst.args[0]].fact.origins, ..summary },
+            Op::CopyElements => Summary { arrays: function[inst.args[2]].fact.origins, ..summary },
+            _ => summary,
+        }
+    }
+
+    /// What running the operation can do, whatever its arguments.
     pub fn of(&self, op: &Op, program: &Program) -> Summary {
         let of_node = |node: Option<petgraph::graph::NodeIndex>| {
             node.map_or(Summary::ANYTHING, |node| self.nodes[node.index()])
@@ -206,14 +218,26 @@ impl Summaries {
                 }
             }
         }
+        if matches!(op, Op::Store(_) | Op::CopyElements) {
+            summary.arrays = Origins::ANY;
+        }
         summary
     }
 
-    /// Whether code with this summary can change what the location holds.
-    pub fn clobbers(&self, summary: &Summary, location: Location, program: &Program) -> bool {
-        let written = self.bit(location).is_some_and(|bit| {
-            summary.has(bit) || summary.traits.contains(Traits::ALLOCATES) && self.allocator.has(bit)
-        });
+    /// Whether code with this summary can change what the location holds in an object of these origins.
+    pub fn clobbers(
+        &self,
+        summary: &Summary,
+        location: Location,
+        origins: Origins,
+        program: &Program,
+    ) -> bool {
+        let writes = |summary: &Summary| {
+            self.bit(location).is_some_and(|bit| summary.has(bit))
+                && (matches!(location, Location::Field(_)) || summary.arrays.meets(origins))
+        };
+        let written =
+            writes(summary) || summary.traits.contains(Traits::ALLOCATES) && writes(&self.allocator);
         let is_final =
             matches!(location, Location::Field(field) if program.world[field].access.contains(Access::FINAL));
         written || summary.traits.contains(Traits::BARRIER) && !is_final
@@ -221,7 +245,7 @@ impl Summaries {
 
     /// Whether each cell of the location keeps the value that it was made with.
     pub fn is_constant(&self, location: Location, program: &Program) -> bool {
-        !self.clobbers(&Summary::ANYTHING, location, program)
+        !self.clobbers(&Summary::ANYTHING, location, Origins::ANY, program)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Origins;
 use crate::classes::{ClassId, Kind, World};
 
 /// The `Int`s from `low` to `high`, both included. Never empty.
@@ -119,11 +120,18 @@ pub struct Fact {
     pub classes: Classes,
     /// False if the reference is null or an object that exists from the start.
     pub may_be_allocated: bool,
+    pub origins: Origins,
 }
 
 impl Default for Fact {
     fn default() -> Self {
-        Self { range: Range::FULL, non_null: false, classes: Classes::Any, may_be_allocated: true }
+        Self {
+            range: Range::FULL,
+            non_null: false,
+            classes: Classes::Any,
+            may_be_allocated: true,
+            origins: Origins::ANY,
+        }
     }
 }
 
@@ -146,6 +154,7 @@ impl Fact {
         self.range = self.range.intersection(other.range).unwrap_or(self.range);
         self.non_null |= other.non_null;
         self.may_be_allocated &= other.may_be_allocated;
+        self.origins = self.origins & other.origins;
         let is_sharper = match (&other.classes, &self.classes) {
             (Classes::Exact(other), Classes::Exact(own)) => other.len() < own.len(),
             (Classes::Exact(_), _) | (Classes::Below(_), Classes::Any) => true,
@@ -179,6 +188,7 @@ impl Fact {
             non_null: self.non_null && other.non_null,
             classes,
             may_be_allocated: self.may_be_allocated || other.may_be_allocated,
+            origins: self.origins | other.origins,
         }
     }
 }

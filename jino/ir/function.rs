@@ -6,7 +6,7 @@ use std::sync::Arc;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use smallvec::SmallVec;
 
-use super::{Fact, Op, Type};
+use super::{Fact, Op, Origins, Type};
 use crate::classes::{ClassId, MethodId, World};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -205,6 +205,11 @@ impl Function {
     pub fn add_block(&mut self, params: impl IntoIterator<Item = Type>) -> Block {
         let params = params.into_iter().map(|ty| self.add_value(ty)).collect();
         self.blocks.push(BlockData { params, ..BlockData::default() })
+    }
+
+    /// Those of the object, or any for a static, which has none.
+    pub fn origins(&self, holder: Option<Value>) -> Origins {
+        holder.map_or(Origins::ANY, |object| self[object].fact.origins)
     }
 
     pub fn insts(&self) -> impl Iterator<Item = &Inst> {

@@ -14,6 +14,7 @@ mod function;
 mod inline;
 mod liveness;
 mod op;
+mod origins;
 mod parse;
 mod print;
 mod program;
@@ -35,6 +36,7 @@ pub use liveness::Liveness;
 pub use op::{
     Binary, Condition, Dispatch, Effects, Fault, Implicit, Native, Op, Place, Safepoint, Target, Unary,
 };
+pub use origins::Origins;
 pub use parse::parse;
 pub use print::print;
 pub use program::{Barrier, HeapAllocation, Hook, Initializer, Program};

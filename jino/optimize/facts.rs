@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::classes::{ClassId, Kind, World};
-use crate::ir::{Classes, Condition, Const, Dispatch, Fact, Op, Program, Range, Target, Type, fold};
+use crate::ir::{Classes, Condition, Const, Dispatch, Fact, Op, Origins, Program, Range, Target, Type, fold};
 
 /// No heap gives an array more bytes than this, as `jino.vm.Heap` sees to.
 const LENGTHS: Range = Range::new(0, 1 << 30);
@@ -24,13 +24,15 @@ pub fn of_constant(constant: Const, program: &Program) -> Fact {
             Fact { classes: Classes::Exact(Arc::default()), may_be_allocated: false, ..Fact::default() }
         }
         Const::Object(object) => {
-            let object = &program.snapshot[object];
+            let (origins, object) =
+                (Origins::of_object(object, &program.snapshot), &program.snapshot[object]);
             let length = i32::try_from(object.elements().len())
                 .ok()
                 .filter(|_| program.world[object.class].element().is_some());
             Fact {
                 range: length.map_or(Range::FULL, Range::exactly),
                 may_be_allocated: false,
+                origins,
                 ..Fact::instance(object.class)
             }
         }
@@ -57,12 +59,9 @@ pub fn of_result(op: &Op, ty: Option<Type>, args: &[&Fact], world: &World) -> Fa
         (Op::GetField(field) | Op::GetStatic(field), _) => Fact::within(Range::of_kind(world[*field].kind)),
         (Op::New { class, .. } | Op::Emplace { class, .. }, _) => Fact::instance(*class),
         (Op::NewArray { class, .. }, [count]) => Fact { range: length(count), ..Fact::instance(*class) },
-        (Op::NewArrayLike, [array, count]) => Fact {
-            range: length(count),
-            non_null: true,
-            classes: array.classes.clone(),
-            may_be_allocated: true,
-        },
+        (Op::NewArrayLike, [array, count]) => {
+            Fact { range: length(count), non_null: true, classes: array.classes.clone(), ..Fact::default() }
+        }
         (Op::Clone, [original]) => {
             Fact { non_null: true, classes: original.classes.clone(), ..Fact::default() }
         }

@@ -13,8 +13,8 @@ use super::control_flow::retain_params;
 use crate::analysis::effects::{Location, Summary, is_volatile};
 use crate::classes::Marks;
 use crate::ir::{
-    Block, Builder, Condition, Const, Definition, Definitions, Edge, Function, Inst, Op, Substitution, Type,
-    Value,
+    Block, Builder, Condition, Const, Definition, Definitions, Edge, Function, Inst, Op, Origins,
+    Substitution, Type, Value,
 };
 
 const MOST_QUESTIONS: usize = 8;
@@ -192,7 +192,7 @@ impl Checker<'_> {
         let is_stable = fact.is_null()
             || is_boxed
             || self.private[source]
-            || !effects.clobbers(&self.writes, Location::Field(field), program);
+            || !effects.clobbers(&self.writes, Location::Field(field), Origins::ANY, program);
         is_stable
             && !is_volatile(op, program)
             && fact.classes.are_instances_of(program.world[field].class, &program.world).is_some()

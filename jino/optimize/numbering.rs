@@ -128,7 +128,7 @@ impl Numbering<'_> {
                 return self.store(location, inst);
             }
         }
-        self.forget(&effects.of(&inst.op, program));
+        self.forget(&effects.of_inst(inst, self.function, program));
         if let (Op::New { .. } | Op::NewArray { .. } | Op::NewArrayLike | Op::Clone, Some(object)) =
             (&inst.op, inst.result)
         {
@@ -177,7 +177,9 @@ impl Numbering<'_> {
     fn forget(&mut self, summary: &Summary) {
         if !summary.is_empty() {
             let Context { program, effects, .. } = *self.context;
-            self.cells.retain(|cell| !effects.clobbers(summary, cell.address.location, program));
+            self.cells.retain(|Cell { address, .. }| {
+                !effects.clobbers(summary, address.location, self.function.origins(address.object), program)
+            });
         }
     }
 
@@ -237,6 +239,7 @@ impl Numbering<'_> {
             let is_older = self.function.params().contains(&b) || !fact(b).may_be_allocated;
             self.fresh.contains(a) && (self.fresh.contains(b) || is_older)
                 || facts::are_disjoint(fact(a), fact(b))
+                || !fact(a).origins.meets(fact(b).origins)
         };
         // Arrays of different lengths are different arrays.
         let other_array = a.index.is_some() && differ(a.object, b.object, &apart);

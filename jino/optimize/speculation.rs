@@ -122,7 +122,8 @@ impl<'a> Speculator<'a> {
         let Context { program, effects: summaries, .. } = *self.context;
         match Location::read_by(&inst.op) {
             Some(location) => {
-                !is_volatile(&inst.op, program) && !summaries.clobbers(effects, location, program)
+                let origins = self.ranges.conditions.function.origins(inst.args.first().copied());
+                !is_volatile(&inst.op, program) && !summaries.clobbers(effects, location, origins, program)
             }
             None => inst.op.is_pure() && !matches!(inst.op, Op::Native(_)),
         }

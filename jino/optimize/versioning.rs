@@ -104,7 +104,7 @@ impl<'a, 'b> Planner<'a, 'b> {
         let mut effects = Summary::default();
         for inst in found.blocks.iter().flat_map(|&block| &conditions.function[block].insts) {
             if !matches!(inst.op, Op::Initialize(_)) {
-                effects |= context.effects.of(&inst.op, context.program);
+                effects |= context.effects.of_inst(inst, conditions.function, context.program);
             }
         }
         let induction = Induction::new(conditions, found, preheader);
@@ -204,9 +204,22 @@ impl<'a, 'b> Planner<'a, 'b> {
         let is_fixed = &|value| self.is_fixed(value);
         let counter = self.induction.counter_in(block, is_fixed).filter(|_| is_fixed(length))?;
         let slope = self.induction.slope(index, is_fixed)?;
-        // An access under a condition is often one that would be out of bounds in the first or the last turn.
-        let is_likely = index == counter.value || self.runs_every_turn(block);
+        // An access under a test of the position is often one that would be out of bounds in the first or the last turn.
+        let is_likely = index == counter.value || self.runs_every_turn(block) || self.depends_on_data(block);
         is_likely.then(|| Span { counter, first: self.induction.first_value(index, is_fixed), slope, length })
+    }
+
+    /// Whether only what the loop reads decides if the block runs, and not how far the loop has come.
+    fn depends_on_data(&self, block: Block) -> bool {
+        let Conditions { function, cfg, definitions, .. } = self.conditions;
+        let has_slope = |&value: &Value| {
+            function[value].ty == Type::Int
+                && self.induction.slope(value, &|value| self.is_fixed(value)).is_some()
+        };
+        let earlier = self.found.blocks[1..].iter().filter(|&&other| cfg.rank(other) < cfg.rank(block));
+        let mut tests = earlier.filter_map(|&other| function[other].terminator.operand());
+        tests
+            .all(|test| !definitions.inst(function, test).is_some_and(|inst| inst.args.iter().all(has_slope)))
     }
 
     fn try_move(&mut self, inst: &Inst) -> Option<Step> {

@@ -169,6 +169,7 @@ impl Flow<'_> {
             non_null: !refs.null || earlier.non_null,
             classes,
             may_be_allocated: refs.allocated && earlier.may_be_allocated,
+            origins: refs.origins,
         }
     }
 

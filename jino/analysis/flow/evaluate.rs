@@ -6,14 +6,14 @@
 use std::sync::Arc;
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::state::{Cell, State, Widening};
-use super::{Flow, Outcome, Thrown};
+use super::{Flow, Outcome, Thrown, filling};
 use crate::classes::{ClassId, FieldId};
 use crate::ir::{
-    Block, Cfg, Classes, Condition, Const, Definitions, Edge, Function, Implicit, Inst, Missing, Op, Range,
-    Terminator, Value, fold,
+    Block, Cfg, Classes, Condition, Const, Definitions, Edge, Function, Implicit, Inst, Missing, Op, Origins,
+    Range, Terminator, Value, fold,
 };
 
 /// A function, and what the last pass over it found.
@@ -30,6 +30,10 @@ pub struct Body {
     pub findings: SecondaryMap<Block, Findings>,
     /// For each `New`, the fields that can be seen before they are written.
     pub unassigned: FxHashMap<Value, Arc<[FieldId]>>,
+    /// The new arrays whose zeros cannot be seen.
+    pub filled: FxHashSet<Value>,
+    /// Of each allocation that has been reached.
+    pub origins: FxHashMap<Value, Origins>,
     undo: Vec<(Value, State)>,
     /// Whether this pass has sent something new along a back edge.
     again: bool,
@@ -62,9 +66,12 @@ impl Body {
         let cfg = Cfg::new(&function);
         let mut reached = EntitySet::new();
         reached.insert(Function::ENTRY);
+        let definitions = Definitions::new(&function);
         Self {
             order: cfg.preorder(),
-            definitions: Definitions::new(&function),
+            filled: filling::filled_arrays(&function, &cfg, &definitions),
+            origins: FxHashMap::default(),
+            definitions,
             values: SecondaryMap::with_capacity(function.values.len()),
             arrivals: SecondaryMap::new(),
             findings: SecondaryMap::new(),

@@ -1,15 +1,18 @@
 //! What fields, statics and array elements can hold.
 //!
-//! Objects made at run time share one place for each field and one for each array class. An object of the snapshot
-//! keeps its own first values, and shares in that place only once a store can reach it.
+//! There is one place for each field and one for each array class, which keeps apart what is stored into objects of
+//! different origins. An object of the snapshot has its own first values, and shares in that place only once a store can
+//! reach it.
 
+use cranelift_entity::EntityRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::evaluate::Body;
 use super::state::{Cell, Objects, Refs, State, Widening};
 use super::{Flow, Watchers};
 use crate::analysis::constants::{self, core_class};
 use crate::classes::{ClassId, FieldId};
-use crate::ir::{Const, ObjectId, Range};
+use crate::ir::{Const, ObjectId, Origins, Range, Value};
 
 /// Part of the state at boot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -37,7 +40,10 @@ impl Slot {
 
 #[derive(Default)]
 struct Place {
+    /// All that is stored, and of that what goes into objects of any origin and of each one.
     stored: Cell,
+    stored_anywhere: Cell,
+    stored_by_origin: FxHashMap<u32, Cell>,
     /// The first values of the pooled objects. Absent until a load through the pool asks.
     pooled: Option<State>,
     /// Whether a store can reach every pooled object.
@@ -93,7 +99,7 @@ impl Flow<'_> {
             && self.program().snapshot.texts.contains_key(&object)
         {
             let literal = self.constant(Const::Object(object));
-            self.add(Slot::Elements(table), &literal);
+            self.add(Slot::Elements(table), Origins::ANY, &literal);
         }
     }
 
@@ -212,8 +218,17 @@ impl Flow<'_> {
             }
         }
         if sees_stores {
-            let stored = self.place(slot).stored.state.clone();
-            self.join(&mut value, &stored);
+            let place = &self.memory.places[&slot];
+            let mut see =
+                |cell: &Cell| value.join(&cell.state, &self.source.program().world, &mut self.newly_pooled);
+            if holders.origins == Origins::ANY {
+                see(&place.stored);
+            } else {
+                see(&place.stored_anywhere);
+                for cell in holders.origins.bits().filter_map(|bit| place.stored_by_origin.get(&bit)) {
+                    see(cell);
+                }
+            }
         }
         value
     }
@@ -230,29 +245,48 @@ impl Flow<'_> {
             place.snapshot_is_written = true;
             self.worklist.wake(&place.readers);
         }
-        self.add(slot, value);
+        self.add(slot, holders.origins, value);
     }
 
     /// A store into an object that was made at run time.
-    pub(super) fn add(&mut self, slot: Slot, value: &State) {
+    pub(super) fn add(&mut self, slot: Slot, origins: Origins, value: &State) {
         let place = self.memory.places.entry(slot).or_default();
-        if place.stored.join(value, Widening::GLOBAL, &self.source.program().world, &mut self.newly_pooled) {
+        let mut add_to = |cell: &mut Cell| {
+            cell.join(value, Widening::GLOBAL, &self.source.program().world, &mut self.newly_pooled)
+        };
+        let mut grew = add_to(&mut place.stored);
+        if origins != Origins::ANY {
+            origins.bits().for_each(|bit| grew |= add_to(place.stored_by_origin.entry(bit).or_default()));
+        } else if self.allocations.is_some() {
+            grew |= add_to(&mut place.stored_anywhere);
+        }
+        if grew {
             self.worklist.wake(&place.readers);
         }
+    }
+
+    /// The origin of an allocation. Those of one class get different ones as long as there are any.
+    pub(super) fn origin(&mut self, body: &mut Body, object: Value, class: ClassId) -> Origins {
+        let Some(allocations) = &mut self.allocations else { return Origins::ANY };
+        *body.origins.entry(object).or_insert_with(|| {
+            let count = allocations.entry(class).or_default();
+            *count += 1;
+            Origins::of_allocation(7 * class.index() + *count)
+        })
     }
 
     pub(super) fn load_static(&mut self, field: FieldId) -> State {
         // Code reads its own class's statics with no `Initialize`, and a root gets there without one.
         self.source.initializer(self.world()[field].class);
         let mut value = self.constant(self.program().snapshot.static_value(field, self.world()));
-        let stored =
-            self.load(Slot::Field(field), &Refs { allocated: true, ..Refs::default() }, Range::NATURAL);
+        let holder = Refs { allocated: true, origins: Origins::ANY, ..Refs::default() };
+        let stored = self.load(Slot::Field(field), &holder, Range::NATURAL);
         self.join(&mut value, &stored);
         value
     }
 
     pub(super) fn store_static(&mut self, field: FieldId, value: &State) {
         self.memory.written.insert(Location::Static(field));
-        self.add(Slot::Field(field), value);
+        self.add(Slot::Field(field), Origins::ANY, value);
     }
 }

@@ -9,6 +9,7 @@ mod apply;
 mod assignment;
 mod calls;
 mod evaluate;
+mod filling;
 mod memory;
 mod state;
 mod transfer;
@@ -50,7 +51,15 @@ pub fn refine(program: &mut Program) {
     let functions =
         std::mem::take(&mut program.functions).into_iter().map(|(method, body)| (method, Arc::new(body)));
     let mut source = Linked { program, functions: functions.collect() };
-    Flow::solve(&mut source).apply();
+    Flow::solve(&mut source, Precision::ByAllocation).apply();
+}
+
+/// Which objects made at run time share what their fields and elements hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Precision {
+    /// Before inlining, the library's allocations serve all its callers alike, so more would not pay.
+    ByClass,
+    ByAllocation,
 }
 
 /// A program that is closed already.
@@ -168,6 +177,8 @@ pub struct Flow<'a> {
     depth: u32,
     types: types::Types,
     memory: memory::Memory,
+    /// How many allocations of each class have been given an origin. Absent if they are not told apart.
+    allocations: Option<FxHashMap<ClassId, usize>>,
     assignments: assignment::Summaries,
     /// Objects that have joined the pool, and that the memory has yet to hear of.
     newly_pooled: Vec<ObjectId>,
@@ -181,7 +192,7 @@ pub struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     /// Runs the analysis from the program's exports. It changes no function.
-    pub fn solve(source: &'a mut dyn Source) -> Self {
+    pub fn solve(source: &'a mut dyn Source, precision: Precision) -> Self {
         let mut flow = Self {
             source,
             units: PrimaryMap::new(),
@@ -193,6 +204,7 @@ impl<'a> Flow<'a> {
             depth: 0,
             types: types::Types::default(),
             memory: memory::Memory::default(),
+            allocations: (precision == Precision::ByAllocation).then(FxHashMap::default),
             assignments: assignment::Summaries::default(),
             newly_pooled: Vec::new(),
             hooks: BTreeMap::new(),

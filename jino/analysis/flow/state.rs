@@ -1,15 +1,16 @@
 //! The lattice: what a value can be, as far as the analysis has seen.
 //!
-//! Every chain is short. Sets of classes and objects saturate, and ranges widen.
+//! Every chain is short. Sets of classes, objects and origins saturate, and ranges widen.
 
 use std::sync::Arc;
 
 use crate::classes::{ClassId, World};
-use crate::ir::{Classes, Const, ObjectId, Range, Type};
+use crate::ir::{Classes, Const, ObjectId, Origins, Range, Type};
 
 /// More classes than these are summed up by a common supertype.
 pub const MOST_CLASSES: usize = 48;
 const MOST_OBJECTS: usize = 12;
+const MOST_ORIGINS: u32 = 12;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub enum State {
@@ -32,6 +33,7 @@ pub struct Refs {
     /// Whether it can be an object made at run time.
     pub allocated: bool,
     pub objects: Objects,
+    pub origins: Origins,
     /// Of the arrays among them.
     pub length: Option<Range>,
 }
@@ -54,8 +56,8 @@ impl Objects {
 }
 
 impl Refs {
-    pub fn allocated(classes: Classes, length: Option<Range>) -> Self {
-        Self { null: false, classes: Some(classes), allocated: true, objects: Objects::None, length }
+    pub fn allocated(classes: Classes, origins: Origins, length: Option<Range>) -> Self {
+        Self { null: false, classes: Some(classes), allocated: true, objects: Objects::None, origins, length }
     }
 
     fn only_null() -> Self {
@@ -87,7 +89,7 @@ impl State {
             Type::Ref => Self::Ref(Refs {
                 null: true,
                 objects: Objects::Pooled,
-                ..Refs::allocated(Classes::Any, Some(Range::NATURAL))
+                ..Refs::allocated(Classes::Any, Origins::ANY, Some(Range::NATURAL))
             }),
             Type::Long | Type::Float | Type::Double | Type::Word => Self::AnyNumber,
         }
@@ -141,7 +143,9 @@ impl State {
             (Self::Ref(own), Self::Ref(other)) => {
                 let length = own.length.into_iter().chain(other.length).reduce(Range::union);
                 let (null, allocated) = (own.null | other.null, own.allocated | other.allocated);
+                let origins = Some(own.origins | other.origins).filter(|all| all.count() <= MOST_ORIGINS);
                 update(&mut own.null, null)
+                    | update(&mut own.origins, origins.unwrap_or(Origins::ANY))
                     | update(&mut own.allocated, allocated)
                     | update(&mut own.length, length)
                     | join_objects(&mut own.objects, &other.objects, pooled)

@@ -9,8 +9,8 @@ use super::{Flow, Outcome};
 use crate::analysis::constants;
 use crate::classes::{ClassId, FieldId, Kind, Marks};
 use crate::ir::{
-    Barrier, Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Place, Range, Type, Unary,
-    fold,
+    Barrier, Classes, Condition, Const, Effects, Hook, Implicit, Inst, Native, Op, Origins, Place, Range,
+    Type, Unary, fold,
 };
 
 impl Outcome {
@@ -52,14 +52,8 @@ impl Flow<'_> {
                 self.use_heap();
                 Outcome::done()
             }
-            Op::New { class, fields, .. } => {
-                self.instantiate(*class);
-                fields.iter().zip(&args).for_each(|(&field, value)| self.add(Slot::Field(field), value));
-                for &field in self.unassigned_fields(body, inst).iter() {
-                    let zero = self.constant(Const::zero(self.world()[field].kind));
-                    self.add(Slot::Field(field), &zero);
-                }
-                Outcome::of(State::Ref(Refs::allocated(Classes::only(*class), None)))
+            Op::New { .. } | Op::NewArray { .. } | Op::NewArrayLike | Op::Clone => {
+                Outcome::of(self.allocate(body, inst, &args))
             }
             Op::PutField(field) => {
                 self.store(Slot::Field(*field), &args[0].refs(), &args[1]);
@@ -127,12 +121,11 @@ impl Flow<'_> {
             (Op::GetField(field), [holder]) => self.load(Slot::Field(*field), &holder.refs(), Range::NATURAL),
             (Op::GetStatic(field), _) => self.load_static(*field),
             (Op::Load(kind), [array, index]) => self.load_elements(array, Some(*kind), index.range()),
-            (Op::NewArray { class, .. }, [length]) => self.new_arrays(Some(Classes::only(*class)), length),
-            (Op::NewArrayLike, [array, length]) => self.new_arrays(array.classes().cloned(), length),
-            (Op::Clone, [original]) => self.copy(original),
-            (Op::Literals, _) => {
-                State::Ref(Refs::allocated(Classes::only(self.literal_table()), Some(Range::NATURAL)))
-            }
+            (Op::Literals, _) => State::Ref(Refs::allocated(
+                Classes::only(self.literal_table()),
+                Origins::ANY,
+                Some(Range::NATURAL),
+            )),
             _ => State::any(ty),
         }
     }
@@ -213,31 +206,59 @@ impl Flow<'_> {
         }
     }
 
-    fn new_arrays(&mut self, classes: Option<Classes>, length: &State) -> State {
-        let (Some(classes), Some(length)) = (classes, length.range().intersection(Range::NATURAL)) else {
-            return State::Empty;
+    fn allocate(&mut self, body: &mut Body, inst: &Inst, args: &[State]) -> State {
+        let classes = match inst.op {
+            Op::New { class, .. } | Op::NewArray { class, .. } => Some(Classes::only(class)),
+            _ => args[0].classes().cloned(),
         };
-        let arrays = State::Ref(Refs::allocated(classes, Some(length)));
+        let (Some(classes), Some(object)) = (classes, inst.result) else { return State::Empty };
+        let origin = self.origin(body, object, classes.single().unwrap_or_else(|| self.top_of(&classes)));
+        let made = Refs::allocated(classes, origin, None);
+        match (&inst.op, args) {
+            (Op::New { class, fields, .. }, _) => {
+                self.instantiate(*class);
+                fields
+                    .iter()
+                    .zip(args)
+                    .for_each(|(&field, value)| self.add(Slot::Field(field), origin, value));
+                for &field in self.unassigned_fields(body, inst).iter() {
+                    let zero = self.constant(Const::zero(self.world()[field].kind));
+                    self.add(Slot::Field(field), origin, &zero);
+                }
+                State::Ref(made)
+            }
+            (Op::Clone, [original]) => self.copy(made, &original.refs()),
+            (_, [.., length]) => self.new_arrays(made, length, body.filled.contains(&object)),
+            _ => State::Empty,
+        }
+    }
+
+    fn new_arrays(&mut self, made: Refs, length: &State, is_filled: bool) -> State {
+        let Some(length) = length.range().intersection(Range::NATURAL) else { return State::Empty };
+        let origin = made.origins;
+        let arrays = State::Ref(Refs { length: Some(length), ..made });
         for (class, kind, _) in self.arrays_in(&arrays) {
             self.instantiate(class);
-            let zero = self.constant(Const::zero(kind));
-            self.add(Slot::Elements(class), &zero);
+            if !is_filled {
+                let zero = self.constant(Const::zero(kind));
+                self.add(Slot::Elements(class), origin, &zero);
+            }
         }
         arrays
     }
 
-    fn copy(&mut self, original: &State) -> State {
-        let Some(classes) = original.classes() else { return State::Empty };
-        let refs = original.refs();
-        if refs.objects != Objects::None {
-            for &class in self.members(classes).iter() {
+    fn copy(&mut self, made: Refs, original: &Refs) -> State {
+        if original.objects != Objects::None || made.origins != Origins::ANY {
+            for &class in
+                made.classes.as_ref().map(|classes| self.members(classes)).unwrap_or_default().iter()
+            {
                 for slot in self.slots_of(class) {
-                    let value = self.load(slot, &refs, Range::NATURAL);
-                    self.add(slot, &value);
+                    let value = self.load(slot, original, Range::NATURAL);
+                    self.add(slot, made.origins, &value);
                 }
             }
         }
-        State::Ref(Refs::allocated(classes.clone(), refs.length))
+        State::Ref(Refs { length: original.length, ..made })
     }
 
     fn use_heap(&mut self) {
@@ -404,5 +425,7 @@ fn can_be_same(left: &Refs, right: &Refs) -> bool {
         (Objects::Few(a), Objects::Few(b)) => a.iter().any(|object| b.contains(object)),
         _ => true,
     };
-    left.null && right.null || share_class && (share_constant || left.allocated && right.allocated)
+    left.null && right.null
+        || share_class
+            && (share_constant || left.allocated && right.allocated && left.origins.meets(right.origins))
 }

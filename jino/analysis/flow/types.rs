@@ -8,7 +8,7 @@ use super::state::{MOST_CLASSES, Objects, Refs, State};
 use super::{Flow, Watchers};
 use crate::analysis::constants::core_class;
 use crate::classes::ClassId;
-use crate::ir::{Classes, Const, Range};
+use crate::ir::{Classes, Const, Origins, Range};
 
 #[derive(Default)]
 pub struct Types {
@@ -150,12 +150,17 @@ impl Flow<'_> {
                 let length =
                     self.world()[class].element().map(|_| Range::exactly(data.elements().len() as i32));
                 self.come_across(object);
+                let origins = match self.allocations {
+                    Some(_) => Origins::of_object(object, &self.program().snapshot),
+                    None => Origins::ANY,
+                };
                 let objects = Objects::Few(Arc::new([object]));
                 State::Ref(Refs {
                     null: false,
                     classes: Some(Classes::only(class)),
                     allocated: false,
                     objects,
+                    origins,
                     length,
                 })
             }

@@ -18,7 +18,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::portals::Shipment;
-use super::flow::{Flow, Location, Source, Unlinked};
+use super::flow::{Flow, Location, Precision, Source, Unlinked};
 use super::handlers;
 use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, World};
 use crate::config::{Domain, System, Table};
@@ -191,7 +191,7 @@ impl<'a> Linker<'a> {
 
     fn solve(&mut self) -> Vec<Unlinked> {
         loop {
-            let flow = Flow::solve(self);
+            let flow = Flow::solve(self, Precision::ByClass);
             let mistaken = flow.mistaken_initializers();
             if mistaken.is_empty() {
                 return flow.apply();

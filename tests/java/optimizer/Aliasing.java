@@ -231,7 +231,111 @@ public class Aliasing {
         }
     }
 
+    static int nulls(Object[] array) {
+        int count = 0;
+        for (Object element : array) {
+            count += element == null ? 1 : 0;
+        }
+        return count;
+    }
+
+    static Cell unlessThird(int index) {
+        if (index == 2 && YES) {
+            throw new IllegalStateException();
+        }
+        return new Cell();
+    }
+
+    /** Each of these looks much like a loop that fills its array. */
+    static void nearlyFilled() {
+        int n = YES ? 5 : 6;
+        Cell[] late = new Cell[n];
+        for (int i = 1; i < n; i++) {
+            late[i] = new Cell();
+        }
+        Cell[] shorter = new Cell[n];
+        for (int i = 0; i < n - 1; i++) {
+            shorter[i] = new Cell();
+        }
+        Cell[] sometimes = new Cell[n];
+        for (int i = 0; i < n; i++) {
+            if (i != n - 2) {
+                sometimes[i] = new Cell();
+            }
+        }
+        Cell[] left = new Cell[n];
+        for (int i = 0; i < left.length; i++) {
+            left[i] = new Cell();
+            if (i == n - 3) {
+                break;
+            }
+        }
+        Cell[] thrown = new Cell[n];
+        try {
+            for (int i = 0; i < n; i++) {
+                thrown[i] = unlessThird(i);
+            }
+        } catch (IllegalStateException e) {
+            counter++;
+        }
+        Cell[] peeking = new Cell[n];
+        int seen = 0;
+        for (int i = 0; i < n; i++) {
+            seen += peeking[n - 1] == null ? 1 : 0;
+            peeking[i] = new Cell();
+        }
+        Cell[] listed = new Cell[3];
+        listed[0] = new Cell();
+        listed[2] = new Cell();
+        if (!YES) {
+            listed[1] = new Cell();
+        }
+        for (int i = 0; i < 3; i++) {
+            seen = 2 * seen + (listed[i] == null ? 1 : 0);
+        }
+        for (int i = 0; i < n; i++) {
+            seen = 3 * seen + (late[i] == null ? 1 : 0) + (shorter[i] == null ? 2 : 0) + (sometimes[i] == null ? 4 : 0)
+                    + (left[i] == null ? 8 : 0) + (thrown[i] == null ? 16 : 0);
+        }
+        show("nearly filled", seen);
+        show("rows not made", nulls(new int[n][]) * 10 + nulls((new int[n][2][])[1]));
+    }
+
+    /** Objects from different allocations are told apart, but contents pass between them. */
+    static void origins() {
+        int n = YES ? 4 : 5;
+        Object[] texts = new Object[n];
+        Object[] cells = new Object[n];
+        java.util.Arrays.fill(texts, "text");
+        for (int i = 0; i < n; i++) {
+            cells[i] = new Cell();
+        }
+        Object[] copy = cells.clone();
+        System.arraycopy(texts, 0, copy, 1, 1);
+        (YES ? cells : texts)[2] = new int[1];
+        int kinds = 0;
+        for (int i = 0; i < n; i++) {
+            kinds = 4 * kinds + (copy[i] instanceof Cell ? 1 : 0) + (cells[i] instanceof Cell ? 2 : 0);
+        }
+        show("kinds of elements", kinds);
+
+        int[] front = new int[n];
+        int[] back = new int[n];
+        int[] fixed = front;
+        for (int turn = 0; turn < 5; turn++) {
+            for (int i = 0; i < n; i++) {
+                back[i] = fixed[0] + front[i] + 1;
+            }
+            int[] swapped = front;
+            front = back;
+            back = swapped;
+        }
+        show("swapped buffers", front[n - 1] * 1000 + back[n - 1]);
+    }
+
     public static void main(String[] args) {
+        nearlyFilled();
+        origins();
         aliases();
         calls();
         exceptions();
