@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::cost::{self, BlockHeat, Heat};
-use super::{Context, Goal, Settings, devirtualize, improve};
+use super::{Context, Goal, Settings, devirtualize, early_exits, improve};
 use crate::analysis::effects::Summaries;
 use crate::classes::{Marks, MethodId};
 use crate::ir::{
@@ -127,7 +127,9 @@ impl Inliner<'_> {
             improve(function, &self.context);
         }
         if self.round == Round::Last && self.context.goal == Goal::Speed && heat >= Heat::Warm {
+            let own = function.clone();
             self.inline_into_itself(function);
+            self.copy_early_exits(function, &own, heat);
         }
         function.compact_values();
         function.compact_positions();
@@ -146,6 +148,14 @@ impl Inliner<'_> {
             let body = function.clone();
             function
                 .expand(|inst| inst.op == own_call, |builder, inst| inline_call(builder, &body, &inst.args));
+            self.context.simplify(function);
+            improve(function, &self.context);
+        }
+    }
+
+    fn copy_early_exits(&self, function: &mut Function, own: &Function, heat: Heat) {
+        if early_exits::run(function, own, &Context { heat, ..self.context }) {
+            self.context.verify("early_exits", function);
             self.context.simplify(function);
             improve(function, &self.context);
         }

@@ -9,6 +9,7 @@ mod control_flow;
 mod cost;
 mod dead_code;
 mod devirtualize;
+mod early_exits;
 mod facts;
 mod faults;
 mod folding;
@@ -202,7 +203,7 @@ impl<'a> Context<'a> {
     fn effects_of(&self, function: &Function, blocks: &[Block]) -> Summary {
         let mut summary = Summary::default();
         for inst in blocks.iter().flat_map(|&block| &function[block].insts) {
-            summary |= self.effects.of(&inst.op, self.program);
+            summary |= self.effects.of_inst(inst, function, self.program);
         }
         summary
     }
