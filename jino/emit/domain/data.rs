@@ -9,10 +9,11 @@ use std::fmt::Write;
 use indexmap::{IndexMap, IndexSet};
 
 use super::names::{class_part, comment, quoted, storage_type};
+use super::rows::Rows;
 use super::{Emitter, emit_line as line};
 use crate::classes::{ClassId, FieldId, Kind};
 use crate::config::OnFault;
-use crate::ir::{Const, Hook, ObjectId};
+use crate::ir::{Const, Hook, ObjectId, Program};
 
 /// A writable array of zeros that is longer than this takes no room in the image.
 const LONGEST_COPIED_ZEROS: usize = 8;
@@ -27,6 +28,15 @@ pub struct Data {
     pub structs: IndexSet<ClassId>,
     pub lists_literals: bool,
     has_image: bool,
+    rows: Rows,
+    /// The C array that holds the objects of each table in `rows`, once something mentions one.
+    row_names: IndexMap<ObjectId, String>,
+}
+
+impl Data {
+    pub fn new(program: &Program) -> Self {
+        Self { rows: Rows::new(program), ..Self::default() }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,8 +60,25 @@ impl Emitter<'_> {
         }
     }
 
+    /// The C array that holds the objects of a table, if they lie in a row.
+    pub(super) fn row(&mut self, table: ObjectId) -> Option<String> {
+        let members = self.data.rows.members.get(&table)?;
+        let name = self.data.row_names.entry(table).or_insert_with(|| {
+            let class = class_part(self.world, self.program.snapshot[members[0]].class);
+            let name = self.names.unique(format!("the_{class}_row"));
+            let elements =
+                members.iter().enumerate().map(|(index, &object)| (object, format!("{name}[{index}]")));
+            self.data.objects.extend(elements);
+            name
+        });
+        Some(name.clone())
+    }
+
     /// The C variable that is the object.
     fn variable(&mut self, object: ObjectId) -> String {
+        if let Some(&(table, _)) = self.data.rows.places.get(&object) {
+            self.row(table);
+        }
         let name = || {
             self.names.unique(format!("the_{}", class_part(self.world, self.program.snapshot[object].class)))
         };
@@ -112,7 +139,21 @@ impl Emitter<'_> {
             let group = if self.world[field].kind == Kind::Reference { ".references" } else { "" };
             line!(image, "    {group}.{} = {},", self.names.field(field), firsts[&field]);
         }
-        for ((&object, name), value) in self.data.objects.iter().zip(values) {
+        for (table, name) in &self.data.row_names {
+            let members = &self.data.rows.members[table];
+            let (ty, count) = (self.struct_name(self.program.snapshot[members[0]].class), members.len());
+            let first = self.data.objects.get_index_of(&members[0]).unwrap_or_default();
+            line!(types, "__attribute__((unused)) static const {ty} {name}[{count}];");
+            line!(
+                constants,
+                "static const {ty} {name}[{count}] = {{\n    {}}};",
+                values[first..first + count].join(",\n    ")
+            );
+        }
+        let singles = self.data.objects.iter().zip(values);
+        for ((&object, name), value) in
+            singles.filter(|((object, _), _)| !self.data.rows.places.contains_key(object))
+        {
             let data = &self.program.snapshot[object];
             let mut ty = self.struct_name(data.class);
             if self.world[data.class].element().is_some() {

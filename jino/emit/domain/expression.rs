@@ -124,8 +124,18 @@ impl Writer<'_, '_> {
             return self.fails(check, inst);
         }
         if let Op::AddressOf(load) = &inst.op {
-            return format!("(uintptr_t)&{}", self.expression(&Inst { op: Op::clone(load), ..inst.clone() }));
+            return format!("(uintptr_t)&{}", self.operation(&Inst { op: Op::clone(load), ..inst.clone() }));
         }
+        if let (Op::Load(Kind::Reference), &[array, index]) = (&inst.op, &inst.args[..])
+            && let Some(Const::Object(table)) = self.definitions.constant(self.function, array)
+            && let Some(row) = self.emitter.row(table)
+        {
+            return format!("JINO_OBJECT({row}[{}])", self.operand(index));
+        }
+        self.operation(inst)
+    }
+
+    fn operation(&mut self, inst: &Inst) -> String {
         let args = self.operands(inst);
         let first = inst.args.first().map(|&arg| &self.function[arg]);
         let (ty, a) = (first.map_or(Type::Int, |first| first.ty), args.first().map_or("", String::as_str));

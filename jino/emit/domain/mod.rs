@@ -12,6 +12,7 @@ mod function;
 mod names;
 mod natives;
 mod provenance;
+mod rows;
 mod statement;
 
 use std::fmt::Write;
@@ -81,7 +82,7 @@ pub fn domain_file(
         dispatchers: IndexMap::new(),
         source_files: IndexMap::new(),
         tables: classes::Tables::default(),
-        data: data::Data::default(),
+        data: data::Data::new(&lowered.program),
         natives: natives::Natives::default(),
         errors: Errors::default(),
     };
