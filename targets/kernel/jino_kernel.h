@@ -61,7 +61,9 @@ jino_stack_range jino_live_registers(int context);
 #define JINO_IS_PAST(limit) JINO_UNLIKELY(jino_port_stack_pointer() < (limit) || JINO_PORT_SAVE_AREAS_EXHAUSTED())
 #else
 #define jino_live_registers(context) ((void)(context), (jino_stack_range){NULL, NULL})
+#ifndef JINO_IS_PAST
 #define JINO_IS_PAST(limit) JINO_UNLIKELY(jino_port_stack_pointer() < (limit))
+#endif
 #endif
 
 #if JINO_SCHEDULER

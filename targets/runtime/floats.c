@@ -110,3 +110,24 @@ double fmod(double dividend, double divisor) {
 float fmodf(float dividend, float divisor) {
     return (float)fmod(dividend, divisor);
 }
+
+/* Java's conversions: NaN becomes zero, and what does not fit the nearest number that does. */
+int32_t jino_double_bits_to_int(uint64_t bits) {
+    int power = (int)(bits >> FRACTION_BITS & 0x7FF) - BIAS;
+    uint32_t flip = -(uint32_t)(bits >> 63);
+    if ((unsigned)power < 31) {
+        uint32_t magnitude = ((uint32_t)(bits >> 21) | 0x80000000u) >> (31 - power);
+        return (int32_t)((magnitude ^ flip) - flip);
+    }
+    return power < 0 || (bits & ~SIGN_BIT) > INFINITY_BITS ? 0 : (int32_t)(INT32_MAX ^ flip);
+}
+
+int64_t jino_double_bits_to_long(uint64_t bits) {
+    int power = (int)(bits >> FRACTION_BITS & 0x7FF) - BIAS;
+    uint64_t flip = -(bits >> 63);
+    if ((unsigned)power < 63) {
+        uint64_t magnitude = (bits << 11 | SIGN_BIT) >> (63 - power);
+        return (int64_t)((magnitude ^ flip) - flip);
+    }
+    return power < 0 || (bits & ~SIGN_BIT) > INFINITY_BITS ? 0 : (int64_t)(INT64_MAX ^ flip);
+}

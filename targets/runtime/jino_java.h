@@ -81,6 +81,19 @@ static inline void *jino_elements(jino_ref array) {
 static inline void jino_clear_words(void *start, uint32_t bytes) {
 #if defined(__arm__) && !defined(__OPTIMIZE_SIZE__)
     jino_raw32 *word = start, *end = word + bytes / 4;
+#ifdef __thumb2__
+    if (!__builtin_constant_p(bytes) || bytes > 64) {
+        uint32_t rest;
+        __asm__ volatile("lsls %1, %2, #29\n\t"
+                         "it mi\n\tstrmi %3, [%0], #4\n\t"
+                         "it cs\n\tstrdcs %3, %3, [%0], #8\n\t"
+                         "lsrs %1, %2, #4\n\tbeq 2f\n"
+                         "1:\tstrd %3, %3, [%0], #8\n\tstrd %3, %3, [%0], #8\n\t"
+                         "subs %1, #1\n\tbne 1b\n2:"
+                         : "+&r"(word), "=&r"(rest) : "r"(bytes), "r"(0) : "cc", "memory");
+        return;
+    }
+#endif
     if (bytes & 4) *word++ = 0;
     if (bytes & 8) word[0] = word[1] = 0, word += 2;
     for (; word != end; word += 4) {
@@ -130,14 +143,28 @@ struct jino_root_run {
     static inline type prefix##neg(type a) { return (type)-(unsigned_type)a; } \
     static inline type prefix##shl(type a, int32_t count) { return (type)((unsigned_type)a << (count & mask)); } \
     static inline type prefix##shr(type a, int32_t count) { return a >> (count & mask); } \
-    static inline type prefix##ushr(type a, int32_t count) { return (type)((unsigned_type)a >> (count & mask)); } \
-    static inline type prefix##rem(type a, type b) { return b == -1 ? 0 : a % b; }
+    static inline type prefix##ushr(type a, int32_t count) { return (type)((unsigned_type)a >> (count & mask)); }
 
 JINO_INTEGER_OPERATIONS(jino_i, int32_t, uint32_t, 31)
 JINO_INTEGER_OPERATIONS(jino_l, int64_t, uint64_t, 63)
 
 static inline int32_t jino_idiv(int32_t a, int32_t b) { return b == -1 ? jino_ineg(a) : a / b; }
-static inline int64_t jino_ldiv(int64_t a, int64_t b) { return b == -1 ? jino_lneg(a) : a / b; }
+static inline int32_t jino_irem(int32_t a, int32_t b) { return b == -1 ? 0 : a % b; }
+
+/* Most longs are small, and a processor of 32 bits divides those without a call. */
+#if UINTPTR_MAX == UINT32_MAX && !defined(__OPTIMIZE_SIZE__)
+#define JINO_ARE_SMALL(a, b) (!(__builtin_constant_p(b) && ((b) & ((uint64_t)(b) - 1)) == 0) && ((a) | (b)) >> 32 == 0)
+#else
+#define JINO_ARE_SMALL(a, b) false
+#endif
+
+static inline int64_t jino_ldiv(int64_t a, int64_t b) {
+    return JINO_ARE_SMALL(a, b) ? (uint32_t)a / (uint32_t)b : b == -1 ? jino_lneg(a) : a / b;
+}
+
+static inline int64_t jino_lrem(int64_t a, int64_t b) {
+    return JINO_ARE_SMALL(a, b) ? (uint32_t)a % (uint32_t)b : b == -1 ? 0 : a % b;
+}
 
 static inline bool jino_is_outside(int32_t index, int32_t length) { return (uint32_t)index >= (uint32_t)length; }
 
@@ -172,10 +199,20 @@ static inline int32_t jino_float_to_int(float a) {
 JINO_SATURATING(jino_float_to_int, float, int32_t, INT32_MIN, INT32_MAX)
 #endif
 JINO_SATURATING(jino_float_to_long, float, int64_t, INT64_MIN, INT64_MAX)
-JINO_SATURATING(jino_double_to_int, double, int32_t, INT32_MIN, INT32_MAX)
-JINO_SATURATING(jino_double_to_long, double, int64_t, INT64_MIN, INT64_MAX)
 
 #define JINO_REINTERPRET(from, to, a) (((union { from before; to after; }){.before = (a)}).after)
+
+#if defined(__arm__) || defined(__tricore__)
+/* Where doubles are software, one look at the bits is far quicker than comparisons. */
+int32_t jino_double_bits_to_int(uint64_t bits);
+int64_t jino_double_bits_to_long(uint64_t bits);
+#define jino_double_to_int(a) jino_double_bits_to_int(JINO_REINTERPRET(double, uint64_t, a))
+#define jino_double_to_long(a) jino_double_bits_to_long(JINO_REINTERPRET(double, uint64_t, a))
+#else
+JINO_SATURATING(jino_double_to_int, double, int32_t, INT32_MIN, INT32_MAX)
+JINO_SATURATING(jino_double_to_long, double, int64_t, INT64_MIN, INT64_MAX)
+#endif
+
 #define JINO_ORDER(a, b, unordered) ((a) < (b) ? -1 : (a) > (b) ? 1 : (a) == (b) ? 0 : (unordered))
 
 #endif

@@ -22,6 +22,9 @@ typedef word movable_word;
 #define UNROLL 1
 #endif
 
+/* The Cortex-M port has these two in assembly. */
+#if !defined(__thumb2__) || !defined(__ARM_FEATURE_UNALIGNED)
+
 /* Goes upwards, which memmove relies on. */
 void *memcpy(void *target, const void *source, size_t count) {
     uint8_t *to = target;
@@ -60,6 +63,8 @@ void *memmove(void *target, const void *source, size_t count) {
     }
     return target;
 }
+
+#endif
 
 void *memset(void *target, int value, size_t count) {
     uint8_t *to = target;

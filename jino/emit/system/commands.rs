@@ -5,8 +5,9 @@ use super::files::NativeSource;
 use super::plan::{BuildPlan, Unit};
 use crate::config::{Arch, Optimize};
 
-/// Where a loop starts from constants, this pass of GCC computes much of the body twice. Jino has moved the loads.
-const NO_PARTIAL_REDUNDANCY: &str = "-fno-tree-pre";
+/// For a domain on a board. Where a loop starts from constants, the first of these passes of GCC computes much of the
+/// body twice, and Jino has moved the loads. The second lengthens the lives of values, with few registers to hold them.
+const PASSES_OFF: [&str; 2] = ["-fno-tree-pre", "-fno-schedule-insns"];
 
 const SANITIZERS: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
@@ -14,7 +15,10 @@ const SANITIZERS: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-re
 const FREESTANDING: [&str; 3] = ["-ffreestanding", "-fno-builtin", "-fno-tree-loop-distribute-patterns"];
 
 const RUNTIME: [&str; 2] = ["runtime/memory.c", "runtime/floats.c"];
-const CORTEX_M_RUNTIME: [&str; 1] = ["arch/cortex-m/doubles.c"];
+const CORTEX_M_RUNTIME: [&str; 2] = ["arch/cortex-m/arithmetic.c", "arch/cortex-m/thumb2.S"];
+/// The routines of libgcc that the Cortex-M runtime stands in front of.
+const WRAPPED_ON_CORTEX_M: [&str; 9] =
+    ["dadd", "dsub", "dmul", "ddiv", "dcmpeq", "dcmplt", "dcmple", "dcmpgt", "dcmpge"];
 const TRICORE_RUNTIME: [&str; 2] = ["arch/tricore/doubles.c", "arch/tricore/denormals.c"];
 
 pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
@@ -52,8 +56,9 @@ pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
         let include = own().next().map(|_| format!("-Inative/{}", domain.prefix));
         units.push(unit(
             &format!("{}.c", domain.prefix),
-            words(if on_host { &["-std=c11"] } else { &["-std=c11", NO_PARTIAL_REDUNDANCY] })
+            words(&["-std=c11"])
                 .into_iter()
+                .chain(words(if on_host { &[] } else { &PASSES_OFF }))
                 .chain(include.clone())
                 .collect(),
         ));
@@ -76,7 +81,8 @@ pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
     if !on_host {
         let of_port = if board.arch == Arch::TriCore { &TRICORE_RUNTIME[..] } else { &CORTEX_M_RUNTIME };
         if board.arch == Arch::CortexM {
-            link_flags.push("-Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub".into());
+            let wraps = WRAPPED_ON_CORTEX_M.map(|routine| format!("--wrap=__aeabi_{routine}"));
+            link_flags.push(format!("-Wl,{}", wraps.join(",")));
         }
         for source in RUNTIME.iter().chain(of_port) {
             units.push(unit(source, [words(&["-std=c11"]), words(&FREESTANDING)].concat()));

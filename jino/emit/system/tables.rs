@@ -184,7 +184,7 @@ fn irq_handlers(kernel: &Kernel) -> Vec<String> {
 fn make(kernel: &Kernel, plan: &BuildPlan) -> Value {
     let line = |words: &[String]| words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ");
     let units = plan.units.iter().map(|unit| {
-        let object = format!("{}.o", unit.source.trim_end_matches(".c"));
+        let object = format!("{}.o", unit.source.rsplit_once('.').map_or(&*unit.source, |(stem, _)| stem));
         json!({ "source": unit.source, "object": object, "flags": line(&unit.flags) })
     });
     json!({

@@ -29,6 +29,16 @@ __attribute__((always_inline)) static inline uintptr_t jino_port_stack_pointer(v
     return sp;
 }
 
+#if defined(__thumb2__) && defined(__GCC_ASM_FLAG_OUTPUTS__)
+__attribute__((always_inline)) static inline bool jino_port_is_past(uintptr_t limit) {
+    bool is_past;
+    __asm__ volatile("cmp sp, %1" : "=@cclo"(is_past) : "r"(limit));
+    return is_past;
+}
+
+#define JINO_IS_PAST(limit) JINO_UNLIKELY(jino_port_is_past(limit))
+#endif
+
 #define JINO_PORT_MAIN_LIMIT ((uintptr_t)jino_stack_main_limit)
 #define JINO_PORT_HANDLER_STACK 1
 

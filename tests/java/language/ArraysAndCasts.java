@@ -209,7 +209,26 @@ public class ArraysAndCasts {
         }
     }
 
+    /** Every alignment, overlap and tail of a bulk copy, and every tail of a new array. */
+    static void everyShortCopy() {
+        int hash = 0;
+        for (int count = 0; count < 70; count++) {
+            for (int places = 0; places < 81; places++) {
+                byte[] bytes = new byte[count + 8];
+                for (int i = 0; i < bytes.length; i++) {
+                    bytes[i] += (byte) (i + 1);
+                }
+                System.arraycopy(bytes, places / 9, bytes, places % 9, count);
+                for (byte element : bytes) {
+                    hash = 31 * hash + element;
+                }
+            }
+        }
+        System.out.println("short copies " + hash);
+    }
+
     public static void main(String[] args) throws CloneNotSupportedException {
+        everyShortCopy();
         subtypes();
         nulls();
         ranks();

@@ -78,6 +78,55 @@ public class FloatArithmetic {
         }
     }
 
+    static long seed = 88172645463325252L;
+
+    static long next() {
+        seed ^= seed << 13;
+        seed ^= seed >>> 7;
+        return seed ^= seed << 17;
+    }
+
+    /** Long runs of ones and zeros lead to ties, carries and cancellation. */
+    static long fraction() {
+        long choice = next();
+        int first = (int) (choice >>> 8);
+        int second = (int) (choice >>> 16);
+        long bits = switch ((int) choice & 7) {
+            case 0 -> 0;
+            case 1 -> next() << first;
+            case 2 -> next() >>> first;
+            case 3 -> ~(next() >>> first);
+            case 4 -> 1L << first | 1L << second;
+            case 5 -> -1L << first ^ -1L << second;
+            default -> next();
+        };
+        return bits & (1L << 52) - 1 | choice & Long.MIN_VALUE;
+    }
+
+    /** On a board, doubles are software with a path for each distance between the exponents. */
+    static void neighbours(int count) {
+        int[] centres = {0, 34, 64, 0x300, 0x3ff, 0x3ff, 0x41e, 0x43e, 0x4ff, 0x7f0};
+        long[] hashes = new long[6];
+        for (int i = 0; i < count; i++) {
+            long choice = next() >>> 1;
+            long exponent = centres[(int) (choice % centres.length)] + (choice >>> 8 & 3) - 1 & 0x7ff;
+            long other = exponent + ((choice >>> 16 & 127) - 64 >> (choice >>> 24 & 3) * 2) & 0x7ff;
+            long first = fraction();
+            long second = (choice >>> 32 & 7) == 0 ? first ^ next() >>> 12 >>> (choice >>> 40) : fraction();
+            double a = Double.longBitsToDouble(exponent << 52 | first);
+            double b = Double.longBitsToDouble(other << 52 | second);
+            hashes[0] = mix(mix(hashes[0], bits(a + b)), bits(a - b));
+            hashes[1] = mix(hashes[1], bits(a * b));
+            hashes[2] = mix(hashes[2], bits(a / b));
+            hashes[3] = mix(hashes[3], relations(a, b));
+            hashes[4] = mix(hashes[4], (int) b);
+            hashes[5] = mix(hashes[5], (long) b);
+        }
+        for (long hash : hashes) {
+            System.out.println("neighbours: " + hash);
+        }
+    }
+
     static void fromIntegers() {
         for (long value : LONGS) {
             long x = value * ONE;
@@ -125,6 +174,7 @@ public class FloatArithmetic {
     public static void main(String[] args) {
         floats();
         doubles();
+        neighbours(args.length > 0 ? Integer.parseInt(args[0]) : 100_000);
         fromIntegers();
         folded();
         accumulation();

@@ -195,7 +195,26 @@ public class IntegerArithmetic {
         show("boolean operators", (t ^ true) | (t & !t) | (t != t));
     }
 
+    /** On a board, the division of longs is software that guesses digits. Runs of equal bits make it guess wrong. */
+    static void longDivision() {
+        long seed = 88172645463325252L + ZERO;
+        long[] operands = new long[2];
+        long hash = 0;
+        for (int i = 0; i < 200_000; i++) {
+            seed ^= seed << 13;
+            seed ^= seed >>> 7;
+            seed ^= seed << 17;
+            long runs = -1L << (seed >>> 8) ^ -1L << (seed >>> 14) ^ -1L << (seed >>> 20);
+            operands[i & 1] = ((seed & 1) == 0 ? seed : runs) >> (seed >>> 26 & seed >>> 32);
+            if (operands[1] != 0) {
+                hash = mix(mix(hash, operands[0] / operands[1]), operands[0] % operands[1]);
+            }
+        }
+        show("long division", hash);
+    }
+
     public static void main(String[] args) {
+        longDivision();
         everyPair();
         folded();
         identities();
