@@ -54,17 +54,29 @@ final class Marker implements Tracer {
             while (first.isBelow(end)) {
                 Address object = first.loadAddress(0);
                 first = first.plus(Layout.word());
-                if (!mark(object)) {
+                if (!isUnmarked(object)) {
                     continue;
                 }
-                Address innerFirst = Layout.firstReference(object);
-                Address innerEnd = Layout.endOfReferences(object);
+                // The header is read before the marks are written, or it would have to be read again.
+                int id = Layout.classId(object);
+                Address innerFirst = object.minus(Layout.referenceFields(id) * Layout.word());
+                Address innerEnd = object;
+                int firstSlot = Slots.indexOf(innerFirst);
+                int upper = Layout.size(id);
+                if (Layout.isArray(id)) {
+                    upper = Layout.ELEMENTS + (object.loadInt(Layout.LENGTH) << upper);
+                    if (Layout.holdsReferences(id)) {
+                        innerFirst = object.plus(Layout.ELEMENTS);
+                        innerEnd = object.plus(upper);
+                    }
+                }
+                marks.mark(firstSlot, Slots.indexOf(object.plus(upper - 1)));
                 if (innerFirst.is(innerEnd)) {
                     continue;
                 }
                 if (first.isBelow(end) && !stack.push(first, end)) {
-                    lowestSkipped = Math.min(lowestSkipped, Slots.firstOf(object));
-                    highestSkipped = Math.max(highestSkipped, Slots.firstOf(object));
+                    lowestSkipped = Math.min(lowestSkipped, firstSlot);
+                    highestSkipped = Math.max(highestSkipped, firstSlot);
                     continue;
                 }
                 first = innerFirst;
@@ -79,16 +91,12 @@ final class Marker implements Tracer {
         }
     }
 
-    /** Tells whether this is an object of the heap that was not marked before. */
+    /** Tells whether this is an object of the heap that has no mark yet. */
     @Inline
-    private boolean mark(Address object) {
+    private boolean isUnmarked(Address object) {
         if (Settings.gcStress() && !object.isZero()) {
             Verifier.checkObject(object);
         }
-        if (!object.isWithin(Collector.heapStart(), Slots.bytes()) || marks.isMarked(Slots.indexOf(object))) {
-            return false;
-        }
-        marks.mark(Slots.firstOf(object), Slots.lastOf(object));
-        return true;
+        return object.isWithin(Collector.heapStart(), Slots.bytes()) && !marks.isMarked(Slots.indexOf(object));
     }
 }

@@ -34,12 +34,12 @@ public final class Bitmap {
     public static void set(Address map, int first, int last) {
         Address word = map.plus(offsetOf(first));
         Address lastWord = map.plus(offsetOf(last));
-        int mask = -1 << first;
+        int lowest = 1 << first;
         for (; word.isBelow(lastWord); word = word.plus(4)) {
-            word.storeInt(0, word.loadInt(0) | mask);
-            mask = -1;
+            word.storeInt(0, word.loadInt(0) | -lowest);
+            lowest = 1;
         }
-        word.storeInt(0, word.loadInt(0) | mask & -1 >>> ~last);
+        word.storeInt(0, word.loadInt(0) | (2 << last) - lowest);
     }
 
     /** The first bit from {@code from} on that has this value, or {@code limit} if there is none before that. */

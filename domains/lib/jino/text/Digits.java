@@ -7,8 +7,7 @@ public final class Digits {
     /** The number of characters in the value, its sign included. */
     public static int length(int value) {
         int length = value < 0 ? 2 : 1;
-        // The negative range is the larger one, so both loops count there.
-        for (int rest = value < 0 ? value : -value; rest <= -10; rest /= 10) {
+        for (int bound = 1, tenth = tenth(value < 0 ? -value : value); tenth >= bound; bound *= 10) {
             length++;
         }
         return length;
@@ -26,10 +25,11 @@ public final class Digits {
 
     /** Writes the value so that its last digit is just before {@code end}. */
     public static void write(int value, byte[] target, int end) {
-        int rest = value < 0 ? value : -value;
+        int rest = value < 0 ? -value : value;
         do {
-            target[--end] = (byte) ('0' - rest % 10);
-            rest /= 10;
+            int tenth = tenth(rest);
+            target[--end] = (byte) ('0' + rest - tenth * 10);
+            rest = tenth;
         } while (rest != 0);
         if (value < 0) {
             target[end - 1] = '-';
@@ -47,6 +47,11 @@ public final class Digits {
         if (value < 0) {
             target[end - 1] = '-';
         }
+    }
+
+    /** An unsigned value divided by ten. */
+    private static int tenth(int value) {
+        return (int) ((value & 0xFFFFFFFFL) * 0xCCCCCCCDL >>> 35);
     }
 
     /** An unsigned value divided by ten. */

@@ -14,16 +14,19 @@ public final class IntegerParser {
         int end = text.length();
         int sign = end > 1 ? text.charAt(0) : 0;
         int position = sign == '-' || sign == '+' ? 1 : 0;
-        long limit = sign == '-' ? 1L << 31 : Integer.MAX_VALUE;
-        long magnitude = 0;
+        int largestFront = (Integer.MAX_VALUE - radix + 1) / radix + 1;
+        int magnitude = 0;
         do {
             int digit = position < end ? Character.digit(text.charAt(position), radix) : -1;
-            magnitude = magnitude * radix + digit;
-            if (digit < 0 || magnitude > limit) {
+            if (digit < 0 || magnitude < 0 || magnitude > largestFront) {
                 throw malformed(text, radix);
             }
+            magnitude = magnitude * radix + digit;
         } while (++position < end);
-        return (int) (sign == '-' ? -magnitude : magnitude);
+        if (magnitude < 0 && (sign != '-' || magnitude != Integer.MIN_VALUE)) {
+            throw malformed(text, radix);
+        }
+        return sign == '-' ? -magnitude : magnitude;
     }
 
     /** Parses in a radix that is known to be valid. */

@@ -59,13 +59,21 @@ final class ArrayCopy {
         if (Checks.inHandler()) {
             return Checks.at(site, Checks.ForHandlers.BOUNDS);
         }
-        String text = "length " + index + " is negative";
-        if (problem != COUNT) {
-            String side = problem == SOURCE || problem == LAST_SOURCE ? "source" : "destination";
-            String which = problem > COUNT ? "last " + side + " index " + (index & 0xFFFFFFFFL) : side + " index " + index;
-            text = which + " out of bounds for " + elementName(array) + "[" + length + "]";
+        StringBuilder text = new StringBuilder("arraycopy: ");
+        if (problem == COUNT) {
+            text.append("length ").append(index).append(" is negative");
+        } else {
+            text.append(problem > COUNT ? "last " : "");
+            text.append(problem == SOURCE || problem == LAST_SOURCE ? "source index " : "destination index ");
+            if (problem > COUNT && index < 0) {
+                // The sum is unsigned. This prints it without the code for longs.
+                int tenth = (index >>> 1) / 5;
+                text.append(tenth);
+                index -= 10 * tenth;
+            }
+            text.append(index).append(" out of bounds for ").append(elementName(array)).append("[").append(length).append("]");
         }
-        return Checks.at(site, new ArrayIndexOutOfBoundsException("arraycopy: " + text));
+        return Checks.at(site, new ArrayIndexOutOfBoundsException(text.toString()));
     }
 
     private static String elementName(Object array) {
