@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use crate::analysis::{domain_zero, handlers, link, scopes};
+use crate::analysis::scopes::{self, Removal};
+use crate::analysis::{domain_zero, handlers, link};
 use crate::config::{Domain, Optimize, System};
 use crate::diagnostic::Errors;
 use crate::emit::{self, DomainSummary, File, Output, SystemOptions};
@@ -23,6 +24,14 @@ pub struct Options {
     pub sanitize: bool,
     /// Add the optimised IR of each domain to the C folder.
     pub dump_ir: bool,
+    /// Leave out every check of the RTSJ's rules, to measure what they cost.
+    pub unchecked_regions: bool,
+}
+
+impl Options {
+    fn optimizes(&self, system: &System) -> bool {
+        self.optimize && system.optimize != Optimize::None
+    }
 }
 
 /// Compiles every domain, and reports the errors of all of them. It needs no C compiler.
@@ -32,8 +41,15 @@ pub fn compile(system: &System, options: &Options) -> Result<Output, Errors> {
         let settings = link::Settings { gc_stress, polls: emit::needs_polls(system, domain), verify };
         Ok((Weavelets::load(system, domain)?, settings))
     }))?;
-    let programs = link::link(system, &inputs)?;
-    let warnings = programs.iter().flat_map(scopes::warnings).collect();
+    let mut programs = link::link(system, &inputs)?;
+    let removal = match (options.unchecked_regions, options.optimizes(system)) {
+        (true, _) => Removal::All,
+        (_, true) => Removal::Proved,
+        _ => Removal::None,
+    };
+    let linked = programs.iter_mut().zip(&system.domains);
+    let warnings =
+        linked.flat_map(|(program, domain)| scopes::remove_checks(program, domain, removal)).collect();
     let programs = programs.into_par_iter().zip(&system.domains);
     let compiled = programs
         .map(|(program, domain)| compile_domain(program, system, domain, &inputs[domain.index].0, options));
@@ -54,12 +70,13 @@ fn compile_domain(
     options: &Options,
 ) -> Result<(Vec<File>, DomainSummary), Errors> {
     let verify = options.verify;
-    let optimize = options.optimize && system.optimize != Optimize::None;
+    let optimize = options.optimizes(system);
     let goal = if system.optimize == Optimize::Size { Goal::Size } else { Goal::Speed };
 
     domain_zero::check(&program, domain)?;
     if optimize {
         optimize::run(&mut program, &optimize::Settings { goal, verify })?;
+        scopes::find_off_heap(&mut program, domain);
     }
     handlers::check(&program, domain, weavelets)?;
     let dump = options.dump_ir.then(|| File {

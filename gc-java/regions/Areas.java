@@ -22,6 +22,7 @@ import jino.vm.VM;
  *
  * <p>Invariants: a scope in use has one parent, which is in use too; an object refers to no scope but its own and those
  * around that; a task's area changes only in methods that are never inlined, so that no allocation moves past the change.
+ * The compiler knows the four methods that call the logic by name, and takes all that they lead to as running in their area.
  */
 public final class Areas {
     @Untyped
@@ -52,8 +53,7 @@ public final class Areas {
             REGIONS[number] = new Region(number);
         }
         IMMORTAL = REGIONS[REGIONS.length - 1];
-        IMMORTAL.start = IMMORTAL.top = Store.scopedBytes();
-        IMMORTAL.limit = IMMORTAL.start + Store.immortalBytes();
+        IMMORTAL.assign(Store.scopedBytes(), Store.immortalBytes());
         for (long task : VM.numbers("critical")) {
             int context = CURRENT.length > 1 ? (int) task : 0;
             CRITICAL[context] = true;
@@ -73,6 +73,12 @@ public final class Areas {
     @Inline
     public static Region current() {
         return CURRENT[context()];
+    }
+
+    /** As {@link #current}, where neither idle time nor a handler can be running. */
+    @Inline
+    static Region ofRunningTask() {
+        return (Region) VM.objectAt(CURRENT, CURRENT.length > 1 ? Kernel.currentTask() : 0);
     }
 
     @Inline
@@ -175,7 +181,6 @@ public final class Areas {
         }
     }
 
-    /** The compiler takes all that only this method leads to as running in a scope. */
     @NoInline
     private static Throwable runInScope(Runnable logic) {
         try {
@@ -186,32 +191,98 @@ public final class Areas {
         }
     }
 
-    /** Runs the logic in the heap, in immortal memory or in a scope that the task is in. */
+    /** Runs the logic on the heap. If it {@code keepsScopes}, those that it enters have the task's innermost as their parent. */
     @NoInline
-    public static void runIn(Region region, boolean keepsScopes, Runnable logic) {
-        leavesScopes = true;
-        int context = context();
-        if (region == null && isCritical()) {
+    public static void useHeap(boolean keepsScopes, Runnable logic) {
+        if (isCritical()) {
             Regions.refuseAccess(VM.here());
         }
-        if (region != null && region != IMMORTAL && (ENTERED[context] >>> region.number & 1) == 0) {
-            throw new InaccessibleAreaException("the task is not in this scope");
-        }
-        Region outer = CURRENT[context];
-        int around = AROUND[context];
-        CURRENT[context] = region;
-        AROUND[context] = keepsScopes ? around : region == null ? 0 : region.outlivedBy;
+        Region outer = current();
+        int around = leaveFor(null, keepsScopes);
         try {
-            runElsewhere(logic);
+            runOnHeap(logic);
         } finally {
-            CURRENT[context] = outer;
-            AROUND[context] = around;
+            returnTo(outer, around);
         }
     }
 
     @NoInline
-    private static void runElsewhere(Runnable logic) {
+    public static void useImmortal(boolean keepsScopes, Runnable logic) {
+        Region outer = current();
+        int around = leaveFor(IMMORTAL, keepsScopes);
+        try {
+            runInImmortal(logic);
+        } finally {
+            returnTo(outer, around);
+        }
+    }
+
+    /** Runs the logic in a scope that the task is in. */
+    @NoInline
+    public static void useScope(Object owner, Runnable logic) {
+        Region outer = current();
+        int around = leaveFor(enteredScope(owner), false);
+        try {
+            runInOuterScope(logic);
+        } finally {
+            returnTo(outer, around);
+        }
+    }
+
+    @NoInline
+    private static void runOnHeap(Runnable logic) {
         logic.run();
+    }
+
+    @NoInline
+    private static void runInImmortal(Runnable logic) {
+        logic.run();
+    }
+
+    @NoInline
+    private static void runInOuterScope(Runnable logic) {
+        logic.run();
+    }
+
+    /** Returns the scopes that were around the task's area. */
+    private static int leaveFor(Region region, boolean keepsScopes) {
+        leavesScopes = true;
+        int around = AROUND[context()];
+        returnTo(region, keepsScopes ? around : region == null ? 0 : region.outlivedBy);
+        return around;
+    }
+
+    private static void returnTo(Region region, int around) {
+        CURRENT[context()] = region;
+        AROUND[context()] = around;
+    }
+
+    private static Region enteredScope(Object owner) {
+        Region scope = regionOfScope(owner);
+        if (scope == null || (ENTERED[context()] >>> scope.number & 1) == 0) {
+            throw new InaccessibleAreaException("the task is not in this scope");
+        }
+        return scope;
+    }
+
+    /** Only a task whose own objects could refer to the portal gets it. */
+    public static Object portalOf(Object owner) {
+        Region scope = regionOfScope(owner);
+        Region area = current();
+        if (scope == null || area == null || (area.outlivedBy >>> scope.number & 1) == 0) {
+            Regions.refuseAssignment(VM.here());
+        }
+        return scope.portal;
+    }
+
+    public static void setPortal(Object owner, Object portal) {
+        Region scope = enteredScope(owner);
+        if (portal != null) {
+            if (scopeOf(Address.of(portal)) != scope) {
+                Regions.refuseAssignment(VM.here());
+            }
+            scope.portal = portal;
+        }
     }
 
     @SuppressWarnings("unchecked")
@@ -234,20 +305,21 @@ public final class Areas {
             VM.raiseOutOfMemory(VM.memorySite());
         }
         VM.setObjectAt(OWNERS, unused.number, owner);
-        unused.start = unused.top = start;
-        unused.limit = start + bytes;
+        unused.assign(start, bytes);
+        unused.locate();
         unused.outlivedBy = around | 1 << unused.number;
         Store.assign(start, bytes, unused.number);
         return unused;
     }
 
     private static void close(Region scope) {
-        ((Regions) Heap.collector()).dropRoots(Store.start().plus(scope.start), Store.start().plus(scope.top));
+        Address first = Store.start().plus(scope.start);
+        ((Regions) Heap.collector()).dropRoots(first, first.plus(scope.consumed()));
         if (Settings.gcStress()) {
-            Store.start().plus(scope.start).fill(Verifier.POISON, scope.consumed());
+            first.fill(Verifier.POISON, scope.consumed());
         }
         VM.setObjectAt(OWNERS, scope.number, null);
-        scope.top = scope.start;
+        scope.portal = null;
     }
 
     /** An exception that was made in the scope leaves it as a copy, in the area that the task returns to. */

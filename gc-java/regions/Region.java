@@ -11,8 +11,14 @@ public final class Region {
 
     /** As offsets into the {@link Store}. */
     int start;
-    int top;
     int limit;
+
+    /** The address of {@link #limit}, and how many bytes before it are unused. */
+    private Address end;
+    private int free;
+
+    /** Null, or an object of the scope that its tasks can ask for. */
+    Object portal;
 
     /** How many times tasks have entered the scope and not left it. */
     int users;
@@ -24,18 +30,29 @@ public final class Region {
         this.number = number;
     }
 
+    /** Makes it empty, with these bytes of the store. It needs {@link #locate} before it can allocate. */
+    void assign(int first, int bytes) {
+        start = first;
+        limit = first + bytes;
+        free = bytes;
+    }
+
+    void locate() {
+        end = Store.start().plus(limit);
+    }
+
     @Inline
     Address allocate(int bytes, int site) {
-        int first = top;
-        if (bytes > limit - first) {
+        int before = free;
+        if (bytes > before) {
             VM.raiseOutOfMemory(site);
         }
-        top = first + bytes;
-        return Store.start().plus(first);
+        free = before - bytes;
+        return end.minus(before);
     }
 
     public int consumed() {
-        return top - start;
+        return size() - free;
     }
 
     public int size() {

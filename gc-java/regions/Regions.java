@@ -40,14 +40,27 @@ public class Regions extends MarkSweep {
     @Override
     protected void reset() {
         super.reset();
+        Areas.IMMORTAL.locate();
         roots.reset();
     }
 
     @Inline
     @Override
     public Address allocate(int bytes, int site) {
-        Region region = Areas.current();
+        Region region = Areas.ofRunningTask();
         return region == null ? super.allocate(bytes, site) : region.allocate(bytes, site);
+    }
+
+    @Inline
+    @Override
+    public Address allocateOffHeap(int bytes, int site) {
+        return Areas.ofRunningTask().allocate(bytes, site);
+    }
+
+    /** A scope's objects vanish without the collector's knowledge, and loads from red objects have to be checked. */
+    @Override
+    public boolean holdsWeakly(Object reference) {
+        return Colours.contains(Address.of(reference));
     }
 
     @Override
@@ -197,6 +210,10 @@ public class Regions extends MarkSweep {
         if (Areas.isCritical()) {
             refuse(isExact() ? ACCESS : CRITICAL_STORE, site);
         }
+    }
+
+    static void refuseAssignment(int site) {
+        refuse(ILLEGAL, site);
     }
 
     static void refuseAccess(int site) {

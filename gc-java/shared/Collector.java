@@ -29,6 +29,11 @@ public abstract class Collector {
      */
     public abstract Address allocate(int bytes, int site);
 
+    /** Takes the place of {@link #allocate} under {@code heap "regions"}, in code that never runs on the heap. */
+    public Address allocateOffHeap(int bytes, int site) {
+        return allocate(bytes, site);
+    }
+
     /** How much more could be allocated without a collection. */
     public abstract int freeBytes();
 
@@ -140,6 +145,11 @@ public abstract class Collector {
     /** Whether it sifts {@link WeakReferences}. If not, they are strong. */
     public boolean clearsWeakReferences() {
         return false;
+    }
+
+    /** Whether this new reference can be in those lists. If not, it is strong. */
+    public boolean holdsWeakly(Object reference) {
+        return clearsWeakReferences();
     }
 
     /** What a weak reference keeps for an object. */

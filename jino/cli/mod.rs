@@ -16,6 +16,7 @@ mod heap;
 mod new;
 mod profile;
 mod project;
+mod regions;
 mod run;
 mod size;
 mod stack;
@@ -70,6 +71,7 @@ enum Command {
     Stack(stack::Arguments),
     Heap(heap::Arguments),
     Profile(profile::Arguments),
+    Regions(regions::Arguments),
     Bench(bench::Arguments),
     Suite(suite::Arguments),
     Targets(targets::Arguments),
@@ -93,6 +95,7 @@ impl Command {
             Self::Stack(arguments) => arguments.execute(),
             Self::Heap(arguments) => arguments.execute(),
             Self::Profile(arguments) => arguments.execute(),
+            Self::Regions(arguments) => arguments.execute(),
             Self::Bench(arguments) => arguments.execute(),
             Self::Suite(arguments) => arguments.execute(),
             Self::Targets(arguments) => arguments.execute(),

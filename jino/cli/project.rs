@@ -60,7 +60,14 @@ impl Source {
 
     fn options(&self) -> pipeline::Options {
         let Self { gc_stress, sanitize, no_optimize, verify, dump_ir, .. } = *self;
-        pipeline::Options { gc_stress, optimize: !no_optimize, verify, sanitize, dump_ir }
+        pipeline::Options {
+            gc_stress,
+            optimize: !no_optimize,
+            verify,
+            sanitize,
+            dump_ir,
+            unchecked_regions: false,
+        }
     }
 
     pub fn compile(&self, system: &System) -> Result<Output, Errors> {

@@ -134,6 +134,13 @@ pub struct Heap {
     pub span: Span,
 }
 
+impl Heap {
+    /// Whether it has the memory model of the RTSJ.
+    pub fn has_regions(&self) -> bool {
+        self.kind == "regions"
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Task {
     pub id: usize,

@@ -6,8 +6,8 @@ mod system;
 
 pub use domain::{c_header, domain_file};
 pub use output::{
-    CallSite, DomainSummary, File, FunctionSummary, Leftover, MethodSummary, Output, Site, SiteKind,
-    SourceFrame,
+    CallSite, DomainSummary, File, FunctionSummary, Leftover, MethodSummary, Output, RegionChecks, Site,
+    SiteKind, SourceFrame,
 };
 pub use system::{
     BuildPlan, SaveAreas, Stack, StackLevel, StackSize, SystemOptions, Unit, needs_polls, system_files,

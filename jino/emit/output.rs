@@ -45,6 +45,18 @@ pub struct DomainSummary {
     pub allocations: Vec<Leftover>,
     /// The run-time checks that stay.
     pub checks: Vec<Leftover>,
+    /// Present under `heap "regions"`.
+    #[serde(default)]
+    pub regions: Option<RegionChecks>,
+}
+
+/// The loads and the stores of references that were linked, and those of them that keep a check of the RTSJ's rules.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct RegionChecks {
+    pub loads: u32,
+    pub stores: u32,
+    pub checked_loads: Vec<Leftover>,
+    pub checked_stores: Vec<Leftover>,
 }
 
 impl DomainSummary {

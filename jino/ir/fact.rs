@@ -121,6 +121,8 @@ pub struct Fact {
     /// False if the reference is null or an object that exists from the start.
     pub may_be_allocated: bool,
     pub origins: Origins,
+    /// True if the reference never leads to the collected heap, wherever else it was allocated. Only for lowering.
+    pub off_heap: bool,
 }
 
 impl Default for Fact {
@@ -131,6 +133,7 @@ impl Default for Fact {
             classes: Classes::Any,
             may_be_allocated: true,
             origins: Origins::ANY,
+            off_heap: false,
         }
     }
 }
@@ -143,6 +146,11 @@ impl Fact {
 
     pub fn within(range: Range) -> Self {
         Self { range, ..Self::default() }
+    }
+
+    /// Whether a collector has to know of the reference.
+    pub fn may_be_collected(&self) -> bool {
+        self.may_be_allocated && !self.off_heap
     }
 
     pub fn is_null(&self) -> bool {
@@ -189,6 +197,7 @@ impl Fact {
             classes,
             may_be_allocated: self.may_be_allocated || other.may_be_allocated,
             origins: self.origins | other.origins,
+            off_heap: self.off_heap && other.off_heap,
         }
     }
 }

@@ -39,6 +39,6 @@ pub use op::{
 pub use origins::Origins;
 pub use parse::parse;
 pub use print::print;
-pub use program::{Barrier, HeapAllocation, Hook, Initializer, Program};
+pub use program::{AreaCheck, AreaChecks, Barrier, HeapAllocation, Hook, Initializer, Program};
 pub use snapshot::{Contents, Object, ObjectId, Snapshot};
 pub use verifier::verify;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{CInterface, Function, Implicit, ObjectId, PositionData, Snapshot};
+use super::{CInterface, Function, Implicit, ObjectId, PositionData, Snapshot, Value};
 use crate::classes::{ClassId, FieldId, MethodId, World};
 
 #[derive(Default)]
@@ -38,6 +38,25 @@ pub struct Program {
     pub reached_from: BTreeMap<MethodId, (MethodId, u32)>,
     /// The allocations that the optimiser had to leave on the heap.
     pub heap_allocations: Vec<HeapAllocation>,
+    /// Present under `heap "regions"`.
+    pub area_checks: Option<AreaChecks>,
+    /// The values through which their function neither stores nor overwrites a reference to the collected heap.
+    pub unguarded_holders: rustc_hash::FxHashSet<(MethodId, Value)>,
+}
+
+/// How many loads and stores of references were linked, and the checks of the RTSJ's rules that they keep.
+#[derive(Debug, Clone, Default)]
+pub struct AreaChecks {
+    pub loads: u32,
+    pub stores: u32,
+    pub kept: Vec<AreaCheck>,
+}
+
+#[derive(Debug, Clone)]
+pub struct AreaCheck {
+    pub is_load: bool,
+    pub trace: Vec<PositionData>,
+    pub reason: &'static str,
 }
 
 #[derive(Debug, Clone)]
@@ -113,11 +132,13 @@ pub enum Barrier {
     NewInPieces,
     /// `()`
     Resume,
+    /// As [`Hook::Allocate`].
+    AllocateOffHeap,
 }
 
 impl Barrier {
     /// Each with the name of its method, in `jino.vm.Heap` and in the collector.
-    pub const ALL: [(Self, &'static str); 8] = [
+    pub const ALL: [(Self, &'static str); 9] = [
         (Self::Read, "read"),
         (Self::Write, "write"),
         (Self::Initialize, "initialize"),
@@ -126,6 +147,7 @@ impl Barrier {
         (Self::LocateField, "locateField"),
         (Self::NewInPieces, "newInPieces"),
         (Self::Resume, "resume"),
+        (Self::AllocateOffHeap, "allocateOffHeap"),
     ];
 }
 

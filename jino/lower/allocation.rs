@@ -58,11 +58,10 @@ fn allocate(
     match inst.op {
         Op::New { class, fields, .. } => {
             let args = [builder.int(layout.instance(class).bytes().cast_signed()), site];
-            let start = if inline {
-                hooks.inline(builder, Hook::Allocate, &args)
-            } else {
-                hooks.call(builder, Hook::Allocate, &args)
-            }?;
+            let is_off_heap = builder.function[inst.result?].fact.off_heap;
+            let hook = if is_off_heap { Hook::Barrier(Barrier::AllocateOffHeap) } else { Hook::Allocate };
+            let start =
+                if inline { hooks.inline(builder, hook, &args) } else { hooks.call(builder, hook, &args) }?;
             if barriers.is_some_and(|barriers| barriers.may_split(class)) {
                 return whole_or_in_pieces(builder, hooks, layout, class, start, site);
             }

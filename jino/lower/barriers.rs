@@ -40,7 +40,7 @@ impl Origins {
         let (mut allocated, mut on_stack) = (EntitySet::new(), EntitySet::new());
         let values = function.values.iter();
         allocated
-            .extend(values.filter(|(_, v)| v.ty == Type::Ref && v.fact.may_be_allocated).map(|(v, _)| v));
+            .extend(values.filter(|(_, v)| v.ty == Type::Ref && v.fact.may_be_collected()).map(|(v, _)| v));
         for (op, result) in function.insts().filter_map(|inst| Some((&inst.op, inst.result?))) {
             match op {
                 Op::Const(_) | Op::Literals | Op::ClassOf => drop(allocated.remove(result)),
@@ -214,8 +214,11 @@ impl Inserter<'_, '_> {
         let holder = inst.args.first().copied();
         self.locate(&load, &mut inst.args);
         let place = inst.args.clone();
-        let matters =
-            self.can_refer_to_heap(&load) && holder.is_none_or(|h| !self.origins.on_stack.contains(h));
+        let method = self.builder.function.method;
+        let is_unguarded = |h| {
+            self.origins.on_stack.contains(h) || self.hooks.program.unguarded_holders.contains(&(method, h))
+        };
+        let matters = self.can_refer_to_heap(&load) && !holder.is_some_and(is_unguarded);
         let fresh = holder.filter(|holder| fresh.contains(holder));
         if matters && fresh.is_none() && self.wants(Barrier::Write) {
             let holder = holder.unwrap_or_else(|| self.builder.constant(Const::Null));

@@ -145,7 +145,7 @@ impl<'a> Planner<'a> {
             op,
             Some(Op::Const(_) | Op::Literals | Op::ClassOf | Op::New { .. } | Op::NewArray { .. })
         );
-        data.ty == Type::Ref && data.fact.may_be_allocated && !is_elsewhere
+        data.ty == Type::Ref && data.fact.may_be_collected() && !is_elsewhere
     }
 
     /// A Java callee looks after its own arguments, but a weavelet's stay in the caller's frame.

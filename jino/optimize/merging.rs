@@ -37,7 +37,7 @@ pub fn run(program: &mut Program) {
         });
         if !has_site
             && !calls.is_recursive(method)
-            && !marks.intersects(Marks::BOXES | Marks::NO_HEAP_ALLOCATION)
+            && !marks.intersects(Marks::BOXES | Marks::NO_HEAP_ALLOCATION | Marks::NO_INLINE)
         {
             survivors[method] =
                 Some(*seen.entry(tokens(function, marks)).or_insert(method)).filter(|&first| first != method);

@@ -6,6 +6,7 @@ pub mod heap;
 pub mod page;
 mod plot;
 pub mod profile;
+pub mod regions;
 pub mod size;
 pub mod stack;
 pub mod suite;

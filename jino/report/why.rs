@@ -69,6 +69,8 @@ impl<'a> Domain<'a> {
         let concerns = |it: &&Leftover| {
             name.is_none() || is_named(&it.what) || it.frames.iter().any(|frame| is_meant(&frame.method))
         };
+        let of_regions =
+            domain.regions.iter().flat_map(|it| it.checked_stores.iter().chain(&it.checked_loads));
         let callers = Callers::new(domain);
         let mut methods: Vec<_> = domain
             .methods
@@ -82,7 +84,7 @@ impl<'a> Domain<'a> {
             classes: domain.classes.iter().map(String::as_str).filter(|class| is_named(class)).collect(),
             methods,
             allocations: domain.allocations.iter().filter(concerns).collect(),
-            checks: domain.checks.iter().filter(concerns).collect(),
+            checks: domain.checks.iter().chain(of_regions).filter(concerns).collect(),
         }
     }
 }
@@ -136,6 +138,12 @@ impl<'a> Callers<'a> {
     }
 }
 
+pub(super) fn write_leftover(f: &mut fmt::Formatter<'_>, leftover: &Leftover) -> fmt::Result {
+    let Leftover { what, frames, reason } = leftover;
+    let places: Vec<_> = frames.iter().filter(|frame| is_written(frame)).map(place).collect();
+    writeln!(f, "  {what}: {reason}\n      at {}", places.join("\n      at "))
+}
+
 impl fmt::Display for Why<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(name) = self.name.filter(|_| self.domains.is_empty()) {
@@ -160,10 +168,7 @@ impl fmt::Display for Why<'_> {
                 ("Checks that stay", &domain.checks),
             ] {
                 writeln!(f, "\n{heading}: {}", leftovers.len())?;
-                for Leftover { what, frames, reason } in leftovers {
-                    let places: Vec<_> = frames.iter().filter(|frame| is_written(frame)).map(place).collect();
-                    writeln!(f, "  {what}: {reason}\n      at {}", places.join("\n      at "))?;
-                }
+                leftovers.iter().try_for_each(|leftover| write_leftover(f, leftover))?;
             }
         }
         Ok(())

@@ -170,6 +170,7 @@ impl Flow<'_> {
             classes,
             may_be_allocated: refs.allocated && earlier.may_be_allocated,
             origins: refs.origins,
+            off_heap: false,
         }
     }
 

@@ -211,6 +211,7 @@ impl Emitter<'_> {
             methods: self.method_summaries(),
             allocations: self.remaining_allocations(),
             checks: self.remaining_checks(),
+            regions: self.region_checks(),
             sites: std::mem::take(&mut self.sites).into_iter().collect(),
         }
     }

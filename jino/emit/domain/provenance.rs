@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Emitter;
 use super::function::Writer;
 use crate::classes::{MethodId, World};
-use crate::emit::{CallSite, Leftover, MethodSummary, SiteKind, SourceFrame};
+use crate::emit::{CallSite, Leftover, MethodSummary, RegionChecks, SiteKind, SourceFrame};
 use crate::ir::{
-    Block, Definition, Definitions, Function, HeapAllocation, Inst, Op, PositionData, Terminator, Value,
+    AreaCheck, AreaChecks, Block, Definition, Definitions, Function, HeapAllocation, Inst, Op, PositionData,
+    Terminator, Value,
 };
 
 /// The column at which a statement starts, counting from 1.
@@ -113,6 +114,24 @@ impl Emitter<'_> {
             }
         }
         checks
+    }
+
+    pub(super) fn region_checks(&self) -> Option<RegionChecks> {
+        let AreaChecks { loads, stores, kept } = self.program.area_checks.as_ref()?;
+        let of_kind = |is_load, what: &str| {
+            let leftover = |check: &AreaCheck| Leftover {
+                what: what.into(),
+                frames: source_frames(self.world, check.trace.iter().copied()),
+                reason: check.reason.into(),
+            };
+            kept.iter().filter(|check| check.is_load == is_load).map(leftover).collect()
+        };
+        Some(RegionChecks {
+            loads: *loads,
+            stores: *stores,
+            checked_loads: of_kind(true, "access"),
+            checked_stores: of_kind(false, "assignment"),
+        })
     }
 }
 

@@ -1,3 +1,4 @@
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import javax.realtime.HeapMemory;
@@ -48,6 +49,8 @@ public final class Scopes {
         assignments();
         lifetimes();
         roots();
+        nesting();
+        portals();
         kept = new Box();
         TaskService.activate(TaskService.getTaskByName("critical"));
         System.out.println("events " + (BarrierEvents.scopeChecks() > 0) + " " + (BarrierEvents.rootUpdates() > 0) + " "
@@ -136,6 +139,46 @@ public final class Scopes {
             });
             System.out.println(immortal.held + " " + list.get(0) + " " + list.get(10) + " " + copy.held);
         });
+    }
+
+    /** Holder and value come from the same code, but not from the same scope. */
+    private static void nesting() {
+        Runnable[] self = {null};
+        self[0] = () -> {
+            Box box = new Box();
+            if (MemoryArea.getCurrentMemoryArea() == OUTER) {
+                OUTER.setPortal(box);
+                INNER.enter(self[0]);
+            } else {
+                attempt("same logic", () -> ((Box) OUTER.getPortal()).held = box);
+            }
+        };
+        OUTER.enter(self[0]);
+        OUTER.enter(() -> {
+            Box left = new Box();
+            Runnable store = () -> new Box().held = left;
+            Runnable sibling = () -> {
+                attempt("same depth", store);
+                attempt("portal of a sibling", OUTER::getPortal);
+            };
+            HEAP.executeInArea(() -> INNER.enter(sibling));
+        });
+    }
+
+    private static void portals() {
+        OUTER.enter(() -> {
+            System.out.println("portal at first " + OUTER.getPortal());
+            OUTER.setPortal(new Box("shared"));
+            OUTER.setPortal(null);
+            INNER.enter(() -> {
+                System.out.println("portal " + ((Box) OUTER.getPortal()).held);
+                attempt("foreign portal", () -> OUTER.setPortal(new Box()));
+            });
+            attempt("portal of another", () -> INNER.setPortal(null));
+            System.out.println("weak " + (new WeakReference<>(new Box()).get() != null));
+        });
+        attempt("portal from outside", OUTER::getPortal);
+        System.gc();
     }
 
     public static final class Guest implements Runnable {

@@ -15,12 +15,12 @@ public final class HeapMemory extends MemoryArea {
 
     @Override
     public void enter(Runnable logic) {
-        Areas.runIn(null, true, given(logic));
+        Areas.useHeap(true, given(logic));
     }
 
     @Override
     public void executeInArea(Runnable logic) {
-        Areas.runIn(null, false, given(logic));
+        Areas.useHeap(false, given(logic));
     }
 
     @Override

@@ -14,12 +14,12 @@ public final class ImmortalMemory extends MemoryArea {
 
     @Override
     public void enter(Runnable logic) {
-        Areas.runIn(Areas.IMMORTAL, true, given(logic));
+        Areas.useImmortal(true, given(logic));
     }
 
     @Override
     public void executeInArea(Runnable logic) {
-        Areas.runIn(Areas.IMMORTAL, false, given(logic));
+        Areas.useImmortal(false, given(logic));
     }
 
     @Override

@@ -35,11 +35,28 @@ public abstract class ScopedMemory extends MemoryArea {
 
     @Override
     public void executeInArea(Runnable work) {
-        Region region = Areas.regionOfScope(this);
-        if (region == null) {
-            throw new InaccessibleAreaException("the task is not in this scope");
-        }
-        Areas.runIn(region, false, given(work));
+        Areas.useScope(this, given(work));
+    }
+
+    /**
+     * The object by which the scope's tasks share its contents, or null. It is forgotten when the scope is emptied.
+     *
+     * @throws IllegalAssignmentError unless the task allocates in this scope or in one inside it
+     */
+    public Object getPortal() {
+        requireRegions();
+        return Areas.portalOf(this);
+    }
+
+    /**
+     * Null leaves the portal as it is.
+     *
+     * @throws InaccessibleAreaException if the task is not in this scope
+     * @throws IllegalAssignmentError if the object was not allocated in it
+     */
+    public void setPortal(Object object) {
+        requireRegions();
+        Areas.setPortal(this, object);
     }
 
     @Override

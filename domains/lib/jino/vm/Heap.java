@@ -55,6 +55,13 @@ public final class Heap {
         return VM.collector().allocate(bytes, site);
     }
 
+    static Address allocateOffHeap(int bytes, int site) {
+        if (Probe.reportsAllocations()) {
+            Probe.allocated(site, bytes);
+        }
+        return VM.collector().allocateOffHeap(bytes, site);
+    }
+
     static Object allocateArray(int classId, int elementShift, int length, int site) {
         if (length > LARGEST_OBJECT >> elementShift) {
             VM.raiseOutOfMemory(site);

@@ -25,7 +25,7 @@ public abstract class Reference<T> {
 
     /** Lets go of the object, if the domain's collector can tell when it is dead. */
     final void weaken() {
-        if (referent != null && Heap.collector().clearsWeakReferences()) {
+        if (referent != null && Heap.collector().holdsWeakly(this)) {
             hasQueue = queue != null;
             isWeak = true;
             WeakReferences.register(this, referent);
