@@ -70,7 +70,7 @@ fn compile_domain(
     options: &Options,
 ) -> Result<(Vec<File>, DomainSummary), Errors> {
     let verify = options.verify;
-    let optimize = options.optimizes(system);
+    let optimize = options.optimizes(system) && !domain.is_debugged();
     let goal = if system.optimize == Optimize::Size { Goal::Size } else { Goal::Speed };
 
     domain_zero::check(&program, domain)?;
@@ -85,5 +85,6 @@ fn compile_domain(
     });
     let lowered = lower::lower(program, system, domain, lower::Settings { optimize, verify })?;
     let (file, summary) = emit::domain_file(&lowered, system, domain, weavelets)?;
-    Ok(([file].into_iter().chain(emit::c_header(&lowered, system, domain)).chain(dump).collect(), summary))
+    let others = [emit::c_header(&lowered, system, domain), emit::object_layouts(&lowered, domain), dump];
+    Ok(([file].into_iter().chain(others.into_iter().flatten()).collect(), summary))
 }

@@ -66,6 +66,11 @@ pub fn primitive(field: &str) -> Option<Kind> {
     PRIMITIVES.iter().find(|(_, letter, _)| *letter == field).map(|&(kind, ..)| kind)
 }
 
+/// The primitive kind that Java calls so.
+pub fn primitive_named(name: &str) -> Option<Kind> {
+    PRIMITIVES.iter().map(|&(kind, ..)| kind).find(|kind| kind.name() == name)
+}
+
 /// The descriptor of a primitive kind.
 pub fn letter(kind: Kind) -> Option<&'static str> {
     PRIMITIVES.iter().find(|(known, ..)| *known == kind).map(|&(_, letter, _)| letter)

@@ -9,17 +9,21 @@ use clap::Args;
 
 use super::Status;
 use super::project::Project;
-use crate::config::{Arch, Board};
+use crate::config::{Arch, Board, Domain, Value};
 use crate::diagnostic::Diagnostic;
+use crate::emit::File;
 use crate::toolchain::files::failure;
 use crate::toolchain::run::{self, Options, Terminal};
 use crate::toolchain::{Image, process, tools};
+
+/// The script by which gdb shows Java objects.
+const PRINTER: &str = "jino_objects.py";
 
 /// Build a system, and start it under gdb, with breakpoints and stepping on Java lines
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
-  jino debug --target mps2-an386             Then: break Main.java:12, continue, next, backtrace
+  jino debug --target mps2-an386             Then: break Main.java:12, continue, next, locals
   jino debug -- -batch -x session.gdb")]
 pub struct Arguments {
     /// Debug the image as it ships. Otherwise nothing is optimised, so that steps follow the source
@@ -35,7 +39,10 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(mut self) -> Status {
         self.project.source.no_optimize |= !self.optimized;
-        let system = self.project.source.load()?;
+        let mut system = self.project.source.load()?;
+        for domain in system.domains.iter_mut().filter(|_| !self.optimized) {
+            domain.properties.insert(Domain::DEBUGGED.into(), Value::Bool(true));
+        }
         let mut gdb = tools::debugger(&system.board)?.command();
         let mut output = self.project.source.compile(&system)?;
         for unit in &mut output.plan.units {
@@ -48,6 +55,7 @@ impl Arguments {
             .plan
             .link_flags
             .extend(["-Wl,--no-gc-sections".into()].into_iter().filter(|_| !self.optimized));
+        output.files.push(File { path: PRINTER.into(), text: include_str!("jino_objects.py").into() });
         let image = self.project.build(&system, &output)?;
 
         gdb.arg("-quiet").arg("-directory").arg(self.project.out.join("c"));
@@ -56,6 +64,9 @@ impl Arguments {
                 .arg(source.path.parent().filter(|_| source.path.is_file()).unwrap_or(&source.path));
         }
         gdb.arg(&image.path);
+        if !self.optimized {
+            gdb.arg("-x").arg(self.project.out.join("c").join(PRINTER));
+        }
         let status = match system.board.arch {
             Arch::Host => process::in_foreground(gdb.args(["-ex", "starti"]).args(&self.gdb))?,
             Arch::CortexM | Arch::TriCore => self.in_emulator(&image, &system.board, &mut gdb)?,

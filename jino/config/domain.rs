@@ -52,6 +52,13 @@ pub struct Domain {
 }
 
 impl Domain {
+    /// The property that `jino debug` sets, to have variables and objects described. It needs the optimiser off.
+    pub const DEBUGGED: &str = "jino.debugged";
+
+    pub fn is_debugged(&self) -> bool {
+        self.properties.contains_key(Self::DEBUGGED)
+    }
+
     /// The Java that the kernel starts: tasks, then interrupt handlers, alarm callbacks and hooks.
     pub fn entry_points(&self) -> Vec<EntryPoint> {
         let entry = |symbol: &str, name: &str, class: &str, kind, span| EntryPoint {

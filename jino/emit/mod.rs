@@ -4,7 +4,7 @@ mod domain;
 mod output;
 mod system;
 
-pub use domain::{c_header, domain_file};
+pub use domain::{c_header, domain_file, object_layouts};
 pub use output::{
     CallSite, DomainSummary, File, FunctionSummary, Leftover, MethodSummary, Output, RegionChecks, Site,
     SiteKind, SourceFrame,

@@ -117,6 +117,8 @@ pub enum Op {
     UsesHeap,
     /// Says that its block seldom runs. It does nothing at run time.
     Seldom,
+    /// `value`; tells a debugger that the Java variable of this name now holds it. The optimiser never sees one.
+    Local(Arc<str>),
 
     /// The arguments of the check; whether it would fail. Only after lowering.
     Fails(Box<Op>),

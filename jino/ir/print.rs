@@ -90,6 +90,7 @@ fn operation(op: &Op, world: &World) -> String {
                 dispatch.targets.iter().map(|target| world[world[target.method].class].name.clone());
             format!("{} {{{}}}", method(dispatch.method, world), list(targets))
         }
+        Op::Local(name) => format!("{name:?}"),
         Op::Native(native) => method(native.method, world),
         Op::Raise(kind) => lowercase(kind),
         Op::Fault(fault) => format!("{} {:?}", world[fault.class].name, fault.message),

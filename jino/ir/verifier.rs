@@ -162,6 +162,7 @@ impl Verifier<'_> {
             Op::Dispatch(dispatch) => calls(dispatch.method),
             Op::Native(native) => calls(native.method),
             Op::Initialize(_) | Op::Missing(_) | Op::Fault(_) | Op::Seldom | Op::UsesHeap => is(&[], None),
+            Op::Local(_) => is(&[first], None),
             Op::AddressOf(load) => {
                 let place: &[Type] = match **load {
                     Op::GetStatic(_) => &[],

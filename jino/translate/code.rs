@@ -1,12 +1,13 @@
 //! A method's `Code` attribute, decoded. All positions in it are indices of instructions.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use ristretto_classfile::byte_reader::ByteReader;
 
-use super::bytecode::{Bytecode, Target};
+use super::bytecode::{Bytecode, Local, Target};
 use super::{Result, malformed};
-use crate::classes::{Pool, read_attributes, read_list};
+use crate::classes::{Malformed, Pool, read_attributes, read_list};
 
 const MAX_CODE_BYTES: usize = 65_535;
 
@@ -18,6 +19,15 @@ pub struct Code {
     /// In the order in which they are tried.
     pub handlers: Vec<Handler>,
     pub max_stack: usize,
+    /// Empty unless they were asked for.
+    variables: Vec<Variable>,
+}
+
+struct Variable {
+    local: Local,
+    name: Arc<str>,
+    /// From the first instruction before which it has a value to the last, or to the end of the code.
+    scope: Range<usize>,
 }
 
 pub struct Handler {
@@ -28,7 +38,7 @@ pub struct Handler {
 }
 
 impl Code {
-    pub fn read(attribute: &[u8], pool: &Pool) -> Result<Self> {
+    pub fn read(attribute: &[u8], pool: &Pool, with_variables: bool) -> Result<Self> {
         let reader = &mut ByteReader::new(attribute);
         let (max_stack, _max_locals) = (reader.read_u16()?.into(), reader.read_u16()?);
         let length = reader.read_u32()? as usize;
@@ -55,22 +65,43 @@ impl Code {
             let target = index(reader.read_u16()?.into())?;
             handlers.push(Handler { covers, target, class: pool.optional_class(reader.read_u16()?)? });
         }
-        Ok(Self { instructions, lines: read_lines(reader, pool, &offsets)?, handlers, max_stack })
+        let (mut starts, mut variables) = (Vec::new(), Vec::new());
+        read_attributes(reader, pool, |name, contents, _| {
+            if name == "LineNumberTable" {
+                starts.extend(read_list(contents, |entry| Ok((entry.read_u16()?, entry.read_u16()?)))?);
+            } else if name == "LocalVariableTable" && with_variables {
+                variables.extend(read_list(contents, |entry| read_variable(entry, pool, &offsets))?);
+            }
+            Ok(())
+        })?;
+        Ok(Self { instructions, lines: lines_at(&offsets, starts), handlers, max_stack, variables })
+    }
+
+    /// What the source calls the local just before this instruction.
+    pub fn name_of(&self, local: Local, index: usize) -> Option<&Arc<str>> {
+        let named = |variable: &&Variable| variable.local == local && variable.scope.contains(&index);
+        self.variables.iter().find(named).map(|variable| &variable.name)
     }
 }
 
-fn read_lines(reader: &mut ByteReader, pool: &Pool, offsets: &[usize]) -> Result<Vec<u32>> {
-    let mut starts = Vec::new();
-    read_attributes(reader, pool, |name, contents, _| {
-        if name == "LineNumberTable" {
-            starts.extend(read_list(contents, |entry| Ok((entry.read_u16()?, entry.read_u16()?)))?);
-        }
-        Ok(())
-    })?;
+fn read_variable(
+    entry: &mut ByteReader,
+    pool: &Pool,
+    offsets: &[usize],
+) -> std::result::Result<Variable, Malformed> {
+    let (start, length) = (usize::from(entry.read_u16()?), usize::from(entry.read_u16()?));
+    let (name, _descriptor, local) =
+        (pool.text(entry.read_u16()?)?.into(), entry.read_u16()?, entry.read_u16()?);
+    let [first, end] = [start, start + length].map(|offset| offsets.partition_point(|&own| own < offset));
+    Ok(Variable { local, name, scope: first..end + 1 })
+}
+
+/// `starts` has the offset at which each line begins.
+fn lines_at(offsets: &[usize], mut starts: Vec<(u16, u16)>) -> Vec<u32> {
     starts.sort_by_key(|&(start, _)| start);
     let line_at = |&offset: &usize| {
         let begun = &starts[..starts.partition_point(|&(start, _)| usize::from(start) <= offset)];
         begun.last().map_or(0, |&(_, line)| line.into())
     };
-    Ok(offsets.iter().map(line_at).collect())
+    offsets.iter().map(line_at).collect()
 }

@@ -33,7 +33,7 @@ mod tests;
 pub use self::checks::{collector_overrides, is_collector_check};
 pub use entry::{entry_point, enum_values_class, singleton};
 
-use crate::classes::{Body, Malformed, MethodId, World};
+use crate::classes::{Body, Malformed, MethodId, Origin, World};
 use crate::config::Domain;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Function};
@@ -78,11 +78,13 @@ pub fn method(world: &mut World, method: MethodId, domain: &Domain) -> Result<Fu
 
 fn translate(world: &mut World, method: MethodId, body: &Body, domain: &Domain) -> Result<Function> {
     let mut function = Function::new(method, world);
+    let names_variables = domain.is_debugged() && world[method].origin == Origin::Application;
     let mut emitter = Emitter::new(&mut function, world, domain);
     let is_foreign = body.is_foreign();
     emitter.is_foreign = is_foreign;
     let views = if let Body::Bytecode(file, range) = body {
-        walker::translate(emitter, file, &code::Code::read(file.bytes(range.clone()), &file.pool)?)?
+        let code = code::Code::read(file.bytes(range.clone()), &file.pool, names_variables)?;
+        walker::translate(emitter, file, &code)?
     } else {
         emitter.synthetic_body(body)?;
         emitter.views

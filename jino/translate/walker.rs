@@ -85,12 +85,13 @@ pub fn translate(emitter: Emitter, file: &ClassFile, code: &Code) -> Result<Vec<
 impl<'a> Walker<'a> {
     fn enter(&mut self, is_synchronized: bool) -> Result<()> {
         let mut local: Local = 0;
+        self.emitter.at_line(self.code.lines[0]);
         for parameter in self.emitter.parameters() {
             let ty = self.emitter.type_of(parameter);
             self.frame.set_local(local, Slot::Value((parameter, ty)));
+            self.show_local(local, 0);
             local = local.saturating_add(1 + Local::from(is_wide(ty)));
         }
-        self.emitter.at_line(self.code.lines[0]);
         self.emitter.store_constants()?;
         if is_synchronized {
             let class = self.emitter.method().class;
@@ -100,6 +101,14 @@ impl<'a> Walker<'a> {
             self.monitor = Some(monitor);
         }
         self.jump(0)
+    }
+
+    /// Tells a debugger what the local holds before the instruction at `index`, if it has a name there.
+    fn show_local(&mut self, local: Local, index: usize) {
+        if let (Some(name), Some(value)) = (self.code.name_of(local, index), self.frame.local(local).value())
+        {
+            self.emitter.ir.effect(Op::Local(name.clone()), &[value]);
+        }
     }
 
     fn fill(&mut self, pending: &Pending) -> Result<()> {
@@ -132,6 +141,7 @@ impl<'a> Walker<'a> {
                 return Ok(());
             }
             index += self.execute(rest, index)?;
+            rest[0].written_local().into_iter().for_each(|local| self.show_local(local, index));
             if self.frame.stack.len() > self.code.max_stack {
                 return malformed("the operand stack overflows");
             }

@@ -22,6 +22,7 @@ use crate::diagnostic::{Diagnostic, Errors, Source};
 use crate::ir::{Effects, Safepoint};
 use file::WeaveletFile;
 use template::Template;
+pub use template::engine;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct WeaveletId(pub u32);

@@ -13,6 +13,20 @@ use crate::diagnostic::{Diagnostic, Source};
 
 const NAME: &str = "weavelet";
 
+/// For templates of C, which uses Tera's own delimiters, as in `{{1}}`.
+pub fn engine() -> TeraResult<Tera> {
+    let mut tera = Tera::new();
+    tera.set_delimiters(Delimiters {
+        block_start: "<%".into(),
+        block_end: "%>".into(),
+        variable_start: "<$".into(),
+        variable_end: "$>".into(),
+        comment_start: "<#".into(),
+        comment_end: "#>".into(),
+    })?;
+    Ok(tera)
+}
+
 #[derive(Debug)]
 pub struct Template {
     tera: Tera,
@@ -47,16 +61,8 @@ impl Template {
         Some(Arc::new(template))
     }
 
-    /// C uses Tera's own delimiters, as in `{{1}}`.
     fn parse(&mut self) -> TeraResult<()> {
-        self.tera.set_delimiters(Delimiters {
-            block_start: "<%".into(),
-            block_end: "%>".into(),
-            variable_start: "<$".into(),
-            variable_end: "$>".into(),
-            comment_start: "<#".into(),
-            comment_end: "#>".into(),
-        })?;
+        self.tera = engine()?;
         self.tera.register_function("fail", |arguments: Kwargs, _: &State| -> TeraResult<String> {
             Err(tera::Error::message(arguments.must_get::<&str>("message")?))
         });

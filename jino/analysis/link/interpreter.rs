@@ -178,6 +178,7 @@ impl<'a, 'b> Interpreter<'a, 'b> {
             Op::Call(method) if crate::translate::is_collector_check(&self.linker.program.world, *method) => {
                 return Some(());
             }
+            Op::Local(_) => return Some(()),
             Op::Call(method) => return self.call(*method, args),
             Op::Dispatch(dispatch) => {
                 let receiver = self.class_of(args[0])?;

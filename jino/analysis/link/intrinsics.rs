@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Linker;
 use crate::analysis::constants::{self, core_class};
-use crate::classes::{Access, Kind, MethodId, Origin};
+use crate::classes::{Access, Kind, MethodId, Origin, descriptor};
 use crate::diagnostic::closest;
 use crate::ir::{Builder, Const, Function, Implicit, Inst, Missing, Native, Op, Type, Unary, Value};
 
@@ -191,22 +191,12 @@ impl Linker<'_> {
             || refusal(format!("`VM.{name}` needs a valid constant as its first argument"), None);
         let first = args.first().ok_or_else(not_constant)?;
         if name == "primitiveClass" {
-            let kinds = [
-                Kind::Boolean,
-                Kind::Byte,
-                Kind::Char,
-                Kind::Short,
-                Kind::Int,
-                Kind::Long,
-                Kind::Float,
-                Kind::Double,
-            ];
-            let letter = *known.ints.get(first).ok_or_else(not_constant)?;
-            let kind = b"ZBCSIJFD"
-                .iter()
-                .zip(kinds)
-                .find(|(own, _)| i32::from(**own) == letter)
-                .map(|(_, kind)| kind);
+            let letter = known
+                .ints
+                .get(first)
+                .and_then(|&letter| u8::try_from(letter).ok())
+                .ok_or_else(not_constant)?;
+            let kind = descriptor::primitive(&char::from(letter).to_string());
             let class = self.program.world.primitive(kind);
             return Ok(Some(builder.constant(Const::Object(constants::mirror(&mut self.program, class)))));
         }

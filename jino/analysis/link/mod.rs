@@ -9,17 +9,17 @@ mod interpreter;
 mod intrinsics;
 mod portals;
 mod report;
+mod rounds;
 mod weaving;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::portals::Shipment;
+pub use self::rounds::link;
 use super::flow::{Flow, Location, Precision, Source, Unlinked};
-use super::handlers;
 use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, World};
 use crate::config::{Domain, System, Table};
 use crate::diagnostic::{Diagnostic, Errors};
@@ -48,72 +48,6 @@ pub struct Settings {
     /// Whether loops and recursion must poll.
     pub polls: bool,
     pub verify: bool,
-}
-
-/// Each domain as a closed program, simplified by a first flow analysis. `inputs` has an entry for each.
-pub fn link(system: &System, inputs: &[(Weavelets, Settings)]) -> Result<Vec<Program>, Errors> {
-    let mut shipments = vec![Shipment::default(); inputs.len()];
-    let mut programs: Vec<_> = inputs.iter().map(|_| Program::default()).collect();
-    let mut outdated: Vec<_> = system.domains.iter().collect();
-    while !outdated.is_empty() {
-        let used = shipments.clone();
-        let link = |domain: &&Domain| {
-            link_domain(system, domain, &inputs[domain.index].0, inputs[domain.index].1, &used)
-        };
-        let linked = Errors::gather(outdated.par_iter().map(link).collect::<Vec<_>>())?;
-        for (domain, (program, shipment)) in outdated.iter().zip(linked) {
-            (programs[domain.index], shipments[domain.index]) = (program, shipment);
-        }
-        outdated = system
-            .domains
-            .iter()
-            .filter(|domain| portals::is_outdated(system, domain, &used, &shipments))
-            .collect();
-    }
-    Ok(programs)
-}
-
-fn link_domain(
-    system: &System,
-    domain: &Domain,
-    weavelets: &Weavelets,
-    settings: Settings,
-    shipments: &[Shipment],
-) -> Result<(Program, Shipment), Errors> {
-    let link =
-        |early_classes: &[String]| link_once(system, domain, weavelets, settings, shipments, early_classes);
-    let (program, shipment) = link(&[])?;
-    // A handler can neither allocate nor wait for a task's initialiser, so its classes are initialised at start-up.
-    let early = handlers::classes_to_initialize(&program, domain);
-    let early: Vec<_> = early.into_iter().map(|class| program.world[class].name.clone()).collect();
-    if early.is_empty() { Ok((program, shipment)) } else { link(&early) }
-}
-
-fn link_once(
-    system: &System,
-    domain: &Domain,
-    weavelets: &Weavelets,
-    settings: Settings,
-    shipments: &[Shipment],
-    early_classes: &[String],
-) -> Result<(Program, Shipment), Errors> {
-    let (mut errors, mut unavailable) = (Errors::default(), BTreeSet::new());
-    // Code behind a call that cannot return is not reached. So after errors, linking is tried again without those calls.
-    loop {
-        let mut linker = Linker::new(system, domain, weavelets, settings, shipments)?;
-        linker.program.world.unavailable = unavailable;
-        linker.add_entry_points(early_classes)?;
-        let unlinked = linker.solve();
-        linker.finish_shipment();
-        linker.check_stack_on_reentry();
-        let reports = linker.report(&unlinked);
-        let is_last = reports.is_empty() || !linker.errors.0.is_empty();
-        errors.0.extend(linker.errors.0.into_iter().chain(reports));
-        if is_last {
-            return errors.or_ok((linker.program, linker.portals.shipment));
-        }
-        unavailable = linker.program.world.unavailable;
-    }
 }
 
 struct Linker<'a> {
@@ -315,7 +249,7 @@ impl<'a> Linker<'a> {
         let world = &self.program.world;
         let needs_trust = |inst: &Inst| {
             let callee = match &inst.op {
-                Op::Call(callee) => *callee,
+                Op::Call(callee) if !translate::is_collector_check(world, *callee) => *callee,
                 Op::Dispatch(dispatch) => dispatch.method,
                 _ => return None,
             };

@@ -129,12 +129,14 @@ impl Context {
     }
 
     /// None if the gate is never passed: at most `scopes` can be in use, and the heap refuses critical tasks.
-    pub fn behind(self, gate: Gate, scopes: u32) -> Option<Self> {
+    /// Without that number all scopes count as one, and depths mean nothing.
+    pub fn behind(self, gate: Gate, scopes: Option<u32>) -> Option<Self> {
         let area = match (gate, self.depth()) {
             (Gate::Heap, _) if self.is_critical => return None,
             (Gate::Heap, _) => Areas::HEAP,
             (Gate::Immortal, _) => Areas::IMMORTAL,
-            (Gate::InnerScope, Some(depth)) if depth >= scopes => return None,
+            (Gate::InnerScope | Gate::OuterScope, _) if scopes.is_none() => Areas::scope(1, self.is_critical),
+            (Gate::InnerScope, Some(depth)) if Some(depth) >= scopes => return None,
             (Gate::InnerScope, Some(depth)) if depth < DEEPEST => Areas::scope(depth + 1, self.is_critical),
             (Gate::InnerScope | Gate::OuterScope, _) => Areas::SOME_SCOPE,
         };
@@ -163,7 +165,7 @@ mod tests {
 
     #[test]
     fn depths_decide_only_while_the_scopes_form_one_line() {
-        let enter = |context: Context, gate| context.behind(gate, 30).unwrap();
+        let enter = |context: Context, gate| context.behind(gate, Some(30)).unwrap();
         let outer = enter(Context::of_task(true), Gate::InnerScope);
         let inner = enter(outer, Gate::InnerScope);
         assert!(inner.allows(inner.area, Areas::ANY) && inner.allows(outer.area, outer.area | Areas::HEAP));
@@ -175,7 +177,8 @@ mod tests {
         assert!(!branch.allows(inner.area, inner.area) && !branch.allows(branch.area, branch.area));
         assert!(!enter(outer, Gate::Immortal).allows(Areas::IMMORTAL, outer.area));
 
-        let deepest = std::iter::successors(Some(outer), |context| context.behind(Gate::InnerScope, 30));
+        let deepest =
+            std::iter::successors(Some(outer), |context| context.behind(Gate::InnerScope, Some(30)));
         assert_eq!(deepest.map_while(Context::depth).last(), Some(DEEPEST));
     }
 }

@@ -69,7 +69,8 @@ pub type Verdicts = BTreeMap<(MethodId, Value), Verdict>;
 pub fn judge(program: &Program, domain: &Domain) -> Verdicts {
     let is_exact = domain.heap.settings.get("access").and_then(|access| access.as_text()) == Some("exact");
     let mut verdicts = Verdicts::new();
-    Solver::solve(program, domain, |run| {
+    let scopes = domain.heap.settings.get("scopes").and_then(|scopes| scopes.as_integer()).unwrap_or(0);
+    Solver::solve(program, domain, Some(scopes as u32), |run| {
         let function = run.function;
         for (check, site) in function.insts().filter_map(|inst| Check::of(inst, &program.world)) {
             let Access { loaded, holder, stored, is_surely_stored } = Access::of(check, run);

@@ -109,7 +109,7 @@ pub fn find_off_heap(program: &mut Program, domain: &Domain) {
     }
     // For each function that runs: the references that can lead to the heap, and the holders that get or lose such.
     let mut found = BTreeMap::<MethodId, [EntitySet<Value>; 2]>::new();
-    Solver::solve(program, domain, |run| {
+    Solver::solve(program, domain, None, |run| {
         let function = run.function;
         let [on_heap, guarded] = found.entry(function.method).or_default();
         on_heap

@@ -11,7 +11,9 @@ use smallvec::SmallVec;
 use super::areas::{Areas, Context, Gate};
 use crate::classes::{ClassId, FieldId, Kind, MethodId};
 use crate::config::{Domain, EntryKind, HookKind};
-use crate::ir::{Block, Classes, Const, Dispatch, Function, Inst, ObjectId, Op, Program, Terminator, Type, Value};
+use crate::ir::{
+    Block, Classes, Const, Dispatch, Function, Inst, ObjectId, Op, Program, Terminator, Type, Value,
+};
 
 /// A function's further lists of arguments in one context are taken together.
 const MOST_VARIANTS: usize = 12;
@@ -30,6 +32,9 @@ struct Unit {
     method: MethodId,
     context: Context,
     params: Arguments,
+    /// The class of its last argument, if that is known to be one kind of `Runnable`. It tells the logic of one scope
+    /// from that of another, on the way to their gate.
+    logic: Option<ClassId>,
     result: Areas,
     callers: Units,
 }
@@ -52,13 +57,14 @@ struct Contents {
 pub struct Solver<'a> {
     program: &'a Program,
     gates: FxHashMap<MethodId, Gate>,
-    scopes: u32,
+    scopes: Option<u32>,
     /// What the runtime or C can call in the middle of any task.
     anywhere: Vec<MethodId>,
     contexts: FxHashSet<Context>,
     reference_arrays: Vec<ClassId>,
+    runnable: Option<ClassId>,
     units: PrimaryMap<UnitId, Unit>,
-    variants: FxHashMap<(MethodId, Context), Vec<UnitId>>,
+    variants: FxHashMap<(MethodId, Context, Option<ClassId>), Vec<UnitId>>,
     /// By the holder's area. What is stored through an unknown holder can be in any.
     memory: FxHashMap<(Areas, Slot), Contents>,
     /// The units of the next round.
@@ -76,7 +82,13 @@ pub struct Run<'a, 'b> {
 
 impl<'a> Solver<'a> {
     /// Shows `visit` each way in which a function can run. On the way it also sees runs that know only a part of that.
-    pub fn solve(program: &'a Program, domain: &Domain, mut visit: impl FnMut(&mut Run<'a, '_>)) {
+    /// `scopes` is as [`Context::behind`] takes it.
+    pub fn solve(
+        program: &'a Program,
+        domain: &Domain,
+        scopes: Option<u32>,
+        mut visit: impl FnMut(&mut Run<'a, '_>),
+    ) {
         let holds_references =
             |class: &ClassId| matches!(program.world[*class].element(), Some((Kind::Reference, _)));
         let first_classes: FxHashSet<_> =
@@ -89,11 +101,11 @@ impl<'a> Solver<'a> {
         let mut solver = Self {
             program,
             gates: super::gates(program).collect(),
-            scopes: domain.heap.settings.get("scopes").and_then(|scopes| scopes.as_integer()).unwrap_or(0)
-                as u32,
+            scopes,
             anywhere: others.chain(program.hooks.values()).copied().collect(),
             contexts: FxHashSet::default(),
             reference_arrays: classes.into_iter().copied().filter(holds_references).collect(),
+            runnable: program.world.find("java/lang/Runnable"),
             units: PrimaryMap::new(),
             variants: FxHashMap::default(),
             memory: FxHashMap::default(),
@@ -104,7 +116,7 @@ impl<'a> Solver<'a> {
         }
         solver.note_context(Context::of_task(false));
         for (entry, context) in entries {
-            solver.enter(entry, context, Arguments::new());
+            solver.enter(entry, context, Arguments::new(), None);
         }
         while !solver.pending.is_empty() {
             // Callees first: they are made later.
@@ -122,20 +134,27 @@ impl<'a> Solver<'a> {
             for method in self.anywhere.clone() {
                 let params =
                     self.program.functions.get(&method).map_or(0, |function| function.params().len());
-                self.enter(method, context, smallvec::smallvec![Areas::ANY; params]);
+                self.enter(method, context, smallvec::smallvec![Areas::ANY; params], None);
             }
         }
     }
 
-    fn enter(&mut self, method: MethodId, outer: Context, params: Arguments) -> Option<UnitId> {
+    fn enter(
+        &mut self,
+        method: MethodId,
+        outer: Context,
+        params: Arguments,
+        logic: Option<ClassId>,
+    ) -> Option<UnitId> {
         self.program.functions.get(&method)?;
         let context = self.gates.get(&method).map_or(Some(outer), |&gate| outer.behind(gate, self.scopes))?;
         self.note_context(context);
-        let variants = self.variants.entry((method, context)).or_default();
+        let variants = self.variants.entry((method, context, logic)).or_default();
         if let Some(&same) = variants.iter().find(|&&unit| self.units[unit].params == params) {
             return Some(same);
         }
-        let is_full = variants.len() >= MOST_VARIANTS || self.units.len() > MOST_UNITS * self.program.functions.len();
+        let is_full =
+            variants.len() >= MOST_VARIANTS || self.units.len() > MOST_UNITS * self.program.functions.len();
         if let Some(&last) = variants.last().filter(|_| is_full) {
             for (own, param) in self.units[last].params.iter_mut().zip(params) {
                 if own.add(param) {
@@ -144,8 +163,14 @@ impl<'a> Solver<'a> {
             }
             return Some(last);
         }
-        let unit =
-            self.units.push(Unit { method, context, params, result: Areas::NONE, callers: Units::default() });
+        let unit = self.units.push(Unit {
+            method,
+            context,
+            params,
+            logic,
+            result: Areas::NONE,
+            callers: Units::default(),
+        });
         variants.push(unit);
         self.pending.insert(unit);
         Some(unit)
@@ -279,11 +304,11 @@ impl Run<'_, '_> {
                 let copied = self.elements(inst.args[0]);
                 self.store_elements(inst.args[2], copied);
             }
-            Op::Call(method) => return self.call(*method, args),
-            Op::Dispatch(dispatch) => return self.dispatch(dispatch, &args),
+            Op::Call(method) => return self.call(*method, args, self.logic(inst.args.last())),
+            Op::Dispatch(dispatch) => return self.dispatch(dispatch, inst, &args),
             Op::Initialize(class) => {
                 if let Some(initializer) = self.solver.program.initializers.get(class) {
-                    self.call(initializer.run, Arguments::new());
+                    self.call(initializer.run, Arguments::new(), None);
                 }
             }
             _ => {}
@@ -291,21 +316,32 @@ impl Run<'_, '_> {
         Areas::ANY
     }
 
-    fn call(&mut self, method: MethodId, args: Arguments) -> Areas {
-        let Some(callee) = self.solver.enter(method, self.context, args) else { return Areas::NONE };
+    /// The value's one class, if that is a `Runnable`.
+    fn logic(&self, value: Option<&Value>) -> Option<ClassId> {
+        let world = &self.solver.program.world;
+        let is_logic =
+            |&class: &ClassId| self.solver.runnable.is_some_and(|runnable| world.is_subtype(class, runnable));
+        let given = self.solver.units[self.unit].logic.filter(|_| self.function.params().last() == value);
+        self.function[*value?].fact.classes.single().filter(is_logic).or(given)
+    }
+
+    fn call(&mut self, method: MethodId, args: Arguments, logic: Option<ClassId>) -> Areas {
+        let Some(callee) = self.solver.enter(method, self.context, args, logic) else { return Areas::NONE };
         self.solver.units[callee].callers.insert(self.unit);
         self.solver.units[callee].result
     }
 
-    /// A target gets only the receivers from areas in which its classes are made. That tells the logic of one scope
-    /// from that of another.
-    fn dispatch(&mut self, dispatch: &Dispatch, args: &Arguments) -> Areas {
+    /// A target gets only the receivers from areas in which its classes are made.
+    fn dispatch(&mut self, dispatch: &Dispatch, inst: &Inst, args: &Arguments) -> Areas {
+        let (receiver, logic) = (self.logic(inst.args.first()), self.logic(inst.args.last()));
         let mut result = Areas::NONE;
-        for target in &dispatch.targets {
+        for target in
+            dispatch.targets.iter().filter(|it| receiver.is_none_or(|class| it.receivers.contains(&class)))
+        {
             let mut args = args.clone();
             args[0] = self.with_instances(args[0], &target.receivers);
             if !args[0].is_empty() {
-                result |= self.call(target.method, args);
+                result |= self.call(target.method, args, logic);
             }
         }
         result

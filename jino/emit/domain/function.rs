@@ -5,9 +5,10 @@ use std::fmt::Write;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+use super::debugger::JavaVariables;
 use super::elements::{self, ElementPointers};
 use super::names::{comment, quoted, value_type};
-use super::{Emitter, emit_line as line};
+use super::{Emitter, emit_line as line, signature_with};
 use crate::classes::{ClassId, Marks, MethodId};
 use crate::config::Optimize;
 use crate::emit::SourceFrame;
@@ -27,6 +28,7 @@ pub struct Writer<'a, 'b> {
     /// The declarations of the objects on the stack.
     pub locals: String,
     pub pointers: ElementPointers,
+    pub java_variables: JavaVariables,
     /// The block being written.
     pub current: Block,
     cold: EntitySet<Block>,
@@ -84,6 +86,7 @@ impl<'b> Emitter<'b> {
             definitions,
             plan: plan.filter(|_| !needs.conservative),
             pointers,
+            java_variables: JavaVariables::new(function),
             current: Function::ENTRY,
             uses: function.use_counts(),
             folded: EntitySet::new(),
@@ -102,6 +105,7 @@ impl<'b> Emitter<'b> {
         let blocks: Vec<_> =
             (0..order.len()).map(|index| writer.block(order[index], order.get(index + 1).copied())).collect();
 
+        writer.java_variables.choose_names(&blocks);
         let mut text = writer.head();
         for (block, statements) in order.into_iter().zip(blocks) {
             if writer.labels.contains(block) {
@@ -109,7 +113,7 @@ impl<'b> Emitter<'b> {
             }
             text += &statements;
         }
-        text + "}\n"
+        text + "}\n" + &writer.java_variables.epilogue()
     }
 
     /// Whether the instruction ends with a throwable pending every time, so that nothing needs to test for one.
@@ -150,10 +154,10 @@ impl Writer<'_, '_> {
         let first_line = lines.map(|position| position.line).min().unwrap_or(1);
         line!(text, "#line {first_line} {}", self.emitter.source_file(world[method].class));
         // One line, so that the prologue counts as the method's first line.
-        text += &format!(
-            "static {} {{",
-            self.emitter.signature(self.emitter.names.method(method), function, self.plan.is_some())
-        );
+        let (name, variables) = (self.emitter.names.method(method), &self.java_variables);
+        let signature =
+            signature_with(name, function, self.plan.is_some(), |param| variables.parameter(param));
+        text += &format!("static {signature} {{{}", variables.prologue(function));
         for ty in [Type::Ref, Type::Int, Type::Long, Type::Float, Type::Double, Type::Word] {
             let of_type: Vec<_> = self
                 .variables

@@ -6,6 +6,7 @@
 mod c_header;
 mod classes;
 mod data;
+mod debugger;
 mod elements;
 mod expression;
 mod function;
@@ -21,12 +22,13 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 
 pub use self::c_header::c_header;
+pub use self::debugger::object_layouts;
 use self::names::{Names, value_type};
 use super::{CallSite, DomainSummary, File, FunctionSummary, Site, SiteKind};
 use crate::classes::{ClassId, MethodId, World};
 use crate::config::{Domain, System};
 use crate::diagnostic::Errors;
-use crate::ir::{Dispatch, Function, Hook, Position, Program};
+use crate::ir::{Dispatch, Function, Hook, Position, Program, Value};
 use crate::lower::Lowered;
 use crate::weave::Weavelets;
 
@@ -96,6 +98,21 @@ pub fn domain_file(
     emitter.errors.or_ok((file, summary))
 }
 
+fn signature_with(
+    name: &str,
+    function: &Function,
+    takes_frames: bool,
+    name_of: impl Fn(Value) -> String,
+) -> String {
+    let params = function
+        .params()
+        .iter()
+        .map(|&param| format!("{} {}", value_type(function[param].ty), name_of(param)));
+    let params: Vec<_> = params.chain(takes_frames.then(|| "void *frames".into())).collect();
+    let params = if params.is_empty() { "void".into() } else { params.join(", ") };
+    format!("{} {name}({params})", function.result.map_or("void", value_type))
+}
+
 impl Emitter<'_> {
     fn file(&mut self) -> String {
         let functions: String =
@@ -132,11 +149,7 @@ impl Emitter<'_> {
 
     /// The head of a C function with the parameters of `function`.
     fn signature(&self, name: &str, function: &Function, takes_frames: bool) -> String {
-        let params =
-            function.params().iter().map(|&param| format!("{} {param}", value_type(function[param].ty)));
-        let params: Vec<_> = params.chain(takes_frames.then(|| "void *frames".into())).collect();
-        let params = if params.is_empty() { "void".into() } else { params.join(", ") };
-        format!("{} {name}({params})", function.result.map_or("void", value_type))
+        signature_with(name, function, takes_frames, |param| param.to_string())
     }
 
     /// A call of `method` on the parameters of `function`.

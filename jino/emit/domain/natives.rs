@@ -80,7 +80,7 @@ impl Emitter<'_> {
         }
         let constants =
             constants.iter().map(|constant| constant.and_then(|constant| self.as_json(constant))).collect();
-        self.render(id, &Call { args, constants }, &self.facts.clone())
+        self.render(id, &Call { args, constants }, None)
     }
 
     /// Gives the accessors of a class's hidden fields the names that templates know.
@@ -94,7 +94,9 @@ impl Emitter<'_> {
         }
     }
 
-    fn render(&mut self, id: WeaveletId, call: &Call, facts: &Value) -> String {
+    /// With the program's facts, unless it is given others.
+    fn render(&mut self, id: WeaveletId, call: &Call, facts: Option<&Value>) -> String {
+        let facts = facts.unwrap_or(&self.facts);
         let text = self.weavelets.render(id, call, facts).map_err(|error| self.errors.push(error));
         text.unwrap_or_default().trim().to_owned()
     }
@@ -122,7 +124,7 @@ impl Emitter<'_> {
         let mut facts = self.facts.clone();
         facts["method"] =
             json!({"result": result, "parameters": params, "binding": self.program.bindings.get(&method)});
-        let body = self.render(id, &Call { args, constants: Vec::new() }, &facts);
+        let body = self.render(id, &Call { args, constants: Vec::new() }, Some(&facts));
         line!(
             self.natives.declarations,
             "static inline {result} {name}({params}) {{\n{}\n    {}\n}}\n",

@@ -44,6 +44,14 @@ impl Writer<'_, '_> {
                 self.statement("state.pending = NULL;");
             }
             Op::PutField(_) | Op::PutStatic(_) | Op::Store(_) => self.store(inst),
+            Op::Local(name) => {
+                let value = self.operand(inst.args[0]);
+                if let Some(assignment) =
+                    self.java_variables.assignment(name, self.function[inst.args[0]].ty, &value)
+                {
+                    self.statement(&assignment);
+                }
+            }
             Op::CopyElements => self.copy_elements(inst),
             _ if result.is_none_or(|result| self.folded.contains(result)) => {}
             op => {
@@ -238,7 +246,8 @@ impl Writer<'_, '_> {
             .map(|&(slot, value)| format!("{value} = {};", slot_variable(slot)))
             .collect();
         if !loads.is_empty() {
-            self.statement(&loads.join(" "));
+            let updates = self.java_variables.updates(live.map_or(&[], Vec::as_slice));
+            self.statement(&(updates + &loads.join(" ")));
         }
     }
 

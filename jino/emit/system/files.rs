@@ -1,6 +1,6 @@
 //! Gathers the C that a system needs, and fills in the templates among it.
 
-use tera::{Context, Delimiters, Tera, TeraResult};
+use tera::{Context, TeraResult};
 
 use super::plan::BuildPlan;
 use super::{Kernel, tables};
@@ -49,15 +49,7 @@ fn render(template: &str, variables: &serde_json::Value) -> TeraResult<String> {
         block || (line.starts_with("<#") && line.ends_with("#>"))
     };
     let lines = template.split_inclusive('\n').map(|line| if is_markup(line) { line.trim() } else { line });
-    let mut tera = Tera::default();
-    tera.set_delimiters(Delimiters {
-        block_start: "<%".into(),
-        block_end: "%>".into(),
-        variable_start: "<$".into(),
-        variable_end: "$>".into(),
-        comment_start: "<#".into(),
-        comment_end: "#>".into(),
-    })?;
+    let mut tera = crate::weave::engine()?;
     tera.add_raw_template("file", &lines.collect::<String>())?;
     tera.render("file", &Context::from_serialize(variables)?)
 }

@@ -7,8 +7,13 @@ use serde_json::Value;
 use super::super::support::repository;
 use super::{Case, Outcome, Project};
 
-pub const CASES: &[Case] =
-    &[("size-why-stack", of_the_image), ("heap-and-profile", of_a_run), ("bench", bench), ("suite", suite)];
+pub const CASES: &[Case] = &[
+    ("size-why-stack", of_the_image),
+    ("heap-and-profile", of_a_run),
+    ("regions", regions),
+    ("bench", bench),
+    ("suite", suite),
+];
 
 fn sum(list: &Value, field: &str) -> u64 {
     list.as_array().unwrap().iter().map(|item| item[field].as_u64().unwrap()).sum()
@@ -72,6 +77,17 @@ fn of_a_run(project: &Project) -> Outcome {
     }
     assert!(find(&profile["methods"], "name", "meter.Main.read")["instructions"].as_u64() >= Some(40));
     Ok(())
+}
+
+/// CDx in scopes keeps no check on a store, and the others cost next to nothing.
+fn regions(project: &Project) -> Outcome {
+    let report =
+        project.json(&["regions", &repository().join("configs/cdx-scoped.kdl").to_string_lossy()])?;
+    let (domain, cost) = (&report["domains"][0], &report["cost"]);
+    assert!(domain["stores"].as_u64() > Some(100) && domain["checked_stores"][0].is_null(), "{domain:#}");
+    let [with, without] = ["instructions", "without_checks"].map(|field| cost[field].as_u64().unwrap());
+    assert!(100 * with < 105 * without && cost["frames"] == 50, "{cost:#}");
+    project.jino(&["regions"])?.has_status(2)?.complained("no domain of this system has").map(drop)
 }
 
 fn bench(project: &Project) -> Outcome {

@@ -84,13 +84,18 @@ fn endings(project: &Project) -> Outcome {
 fn debug(project: &Project) -> Outcome {
     fs::write(
         project.path("session.gdb"),
-        "break Main.java:28\ncontinue\nnext\nbacktrace\ndelete\ncontinue\n",
+        "break Main.java:28\ncontinue\nnext\nlocals\nbacktrace\ndelete\ncontinue\n",
     )?;
     let session = project.jino(&["debug", "--", "-batch", "-x", "session.gdb"])?;
     let mut rest = &*session.stdout;
-    for expected in
-        ["Breakpoint 1,", "RECENT[frame % 16] = sample;", "sample[frame] = frame;", "Main.java:16"]
-    {
+    for expected in [
+        "Breakpoint 1,",
+        "RECENT[frame % 16] = sample;",
+        "sample[frame] = frame;",
+        "sample = int[62] = {0, 0,",
+        "(frame=1, ",
+        "Main.java:16",
+    ] {
         session.require(
             rest.contains(expected),
             format!("gdb did not go on to {expected:?}:\n{}", session.stdout),

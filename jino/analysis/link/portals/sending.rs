@@ -3,7 +3,7 @@
 use super::{Item, Outline, copied_fields};
 use crate::analysis::constants::{self, core_class};
 use crate::analysis::link::Linker;
-use crate::classes::{Access, ClassId, FieldId, Kind, Origin, World};
+use crate::classes::{Access, ClassId, FieldId, Kind, Origin, World, descriptor};
 use crate::ir::{Binary, Block, Builder, Condition, Const, Op, Terminator, Type, Value};
 
 /// The slot and the code that `Cargo` and `Peer` name.
@@ -151,17 +151,7 @@ impl Linker<'_> {
     /// A class by its name, even a primitive type.
     pub(super) fn load_any(&mut self, name: &str) -> Option<ClassId> {
         let world = &mut self.program.world;
-        let kinds = [
-            Kind::Boolean,
-            Kind::Byte,
-            Kind::Char,
-            Kind::Short,
-            Kind::Int,
-            Kind::Long,
-            Kind::Float,
-            Kind::Double,
-        ];
-        match kinds.into_iter().find(|kind| kind.name() == name) {
+        match descriptor::primitive_named(name) {
             Some(kind) => Some(world.primitive(Some(kind))),
             None => world.load(name).ok(),
         }
