@@ -3,6 +3,7 @@
 //! A seed always gives the same program. The sources stay in `target/tmp/generated/`.
 
 mod expression;
+mod kernels;
 mod outline;
 mod program;
 mod random;
@@ -27,11 +28,15 @@ pub fn trials() -> Vec<Trial> {
         let name = format!("Fuzz{seed}");
         trials_of("fuzz", &name, &program::generate(&name, seed))
     });
+    let loops = seeds().flat_map(|seed| {
+        let name = format!("Kernels{seed}");
+        trials_of("fuzz", &name, &kernels::generate(&name, seed))
+    });
     let scaling = class_counts().into_iter().flat_map(|classes| {
         let name = format!("Scaling{classes}");
         trials_of("scaling", &name, &scaling::generate(&name, classes))
     });
-    random.chain(scaling).collect()
+    random.chain(loops).chain(scaling).collect()
 }
 
 fn seeds() -> Range<u64> {

@@ -89,7 +89,9 @@ pub fn value_type(ty: Type) -> &'static str {
 
 pub fn storage_type(kind: Kind) -> &'static str {
     match kind {
-        Kind::Boolean | Kind::Byte => "int8_t",
+        // Small processors have shorter instructions to load an unsigned byte.
+        Kind::Boolean => "uint8_t",
+        Kind::Byte => "int8_t",
         Kind::Char => "uint16_t",
         Kind::Short => "int16_t",
         Kind::Long => "jino_long",
