@@ -16,6 +16,7 @@ mod folding;
 mod hoisting;
 mod induction;
 mod inlining;
+mod limits;
 mod merged_objects;
 mod merging;
 mod no_heap;
@@ -120,6 +121,7 @@ fn improve_loops(function: &mut Function, context: &Context<'_>) {
             context.apply("hoisting", hoisting::run, function);
             improve(function, context);
         }
+        context.apply("limits", limits::run, function);
         context.apply("unrolling", unrolling::partly, function);
         improve(function, context);
     }

@@ -131,3 +131,10 @@ int64_t jino_double_bits_to_long(uint64_t bits) {
     }
     return power < 0 || (bits & ~SIGN_BIT) > INFINITY_BITS ? 0 : (int64_t)(INT64_MAX ^ flip);
 }
+
+/* The double need not be exact for a denormal, which gives zero either way. */
+int64_t jino_float_bits_to_long(uint32_t bits) {
+    uint32_t magnitude = bits & 0x7FFFFFFF, rebias = magnitude < 0x7F800000 ? BIAS - 127 : 0x7FF - 0xFF;
+    uint64_t widened = ((uint64_t)magnitude << 29) + ((uint64_t)rebias << FRACTION_BITS);
+    return jino_double_bits_to_long(widened | (uint64_t)(bits ^ magnitude) << 32);
+}

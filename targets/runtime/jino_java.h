@@ -198,7 +198,6 @@ static inline int32_t jino_float_to_int(float a) {
 #else
 JINO_SATURATING(jino_float_to_int, float, int32_t, INT32_MIN, INT32_MAX)
 #endif
-JINO_SATURATING(jino_float_to_long, float, int64_t, INT64_MIN, INT64_MAX)
 
 #define JINO_REINTERPRET(from, to, a) (((union { from before; to after; }){.before = (a)}).after)
 
@@ -206,9 +205,12 @@ JINO_SATURATING(jino_float_to_long, float, int64_t, INT64_MIN, INT64_MAX)
 /* Where doubles are software, one look at the bits is far quicker than comparisons. */
 int32_t jino_double_bits_to_int(uint64_t bits);
 int64_t jino_double_bits_to_long(uint64_t bits);
+int64_t jino_float_bits_to_long(uint32_t bits);
 #define jino_double_to_int(a) jino_double_bits_to_int(JINO_REINTERPRET(double, uint64_t, a))
 #define jino_double_to_long(a) jino_double_bits_to_long(JINO_REINTERPRET(double, uint64_t, a))
+#define jino_float_to_long(a) jino_float_bits_to_long(JINO_REINTERPRET(float, uint32_t, a))
 #else
+JINO_SATURATING(jino_float_to_long, float, int64_t, INT64_MIN, INT64_MAX)
 JINO_SATURATING(jino_double_to_int, double, int32_t, INT32_MIN, INT32_MAX)
 JINO_SATURATING(jino_double_to_long, double, int64_t, INT64_MIN, INT64_MAX)
 #endif

@@ -22,7 +22,7 @@ typedef word movable_word;
 #define UNROLL 1
 #endif
 
-/* The Cortex-M port has these two in assembly. */
+/* The Cortex-M port has these three in assembly. */
 #if !defined(__thumb2__) || !defined(__ARM_FEATURE_UNALIGNED)
 
 /* Goes upwards, which memmove relies on. */
@@ -64,8 +64,6 @@ void *memmove(void *target, const void *source, size_t count) {
     return target;
 }
 
-#endif
-
 void *memset(void *target, int value, size_t count) {
     uint8_t *to = target;
     for (; ((uintptr_t)to & 3) != 0 && count > 0; count--) {
@@ -85,6 +83,8 @@ void *memset(void *target, int value, size_t count) {
     }
     return target;
 }
+
+#endif
 
 int memcmp(const void *first, const void *second, size_t count) {
     const uint8_t *a = first, *b = second;

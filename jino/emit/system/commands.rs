@@ -17,8 +17,8 @@ const FREESTANDING: [&str; 3] = ["-ffreestanding", "-fno-builtin", "-fno-tree-lo
 const RUNTIME: [&str; 2] = ["runtime/memory.c", "runtime/floats.c"];
 const CORTEX_M_RUNTIME: [&str; 2] = ["arch/cortex-m/arithmetic.c", "arch/cortex-m/thumb2.S"];
 /// The routines of libgcc that the Cortex-M runtime stands in front of.
-const WRAPPED_ON_CORTEX_M: [&str; 9] =
-    ["dadd", "dsub", "dmul", "ddiv", "dcmpeq", "dcmplt", "dcmple", "dcmpgt", "dcmpge"];
+const WRAPPED_ON_CORTEX_M: [&str; 10] =
+    ["dadd", "dsub", "dmul", "ddiv", "i2d", "dcmpeq", "dcmplt", "dcmple", "dcmpgt", "dcmpge"];
 const TRICORE_RUNTIME: [&str; 2] = ["arch/tricore/doubles.c", "arch/tricore/denormals.c"];
 
 pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {

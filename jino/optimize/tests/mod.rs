@@ -31,6 +31,8 @@ fn function_pass(name: &str) -> fn(&mut Function, &Context<'_>) -> bool {
         "proofs" => proofs::run,
         "threading" => threading::run,
         "hoisting" => hoisting::run,
+        "limits" => limits::run,
+        "early_exits" => |function, context| early_exits::run(function, &function.clone(), context),
         "unroll_wholly" => unrolling::wholly,
         "unroll_partly" => unrolling::partly,
         "versioning" => versioning::run,

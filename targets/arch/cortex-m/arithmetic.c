@@ -24,6 +24,7 @@
 uint64_t __real___aeabi_dadd(uint64_t a, uint64_t b);
 uint64_t __real___aeabi_dmul(uint64_t a, uint64_t b);
 uint64_t __real___aeabi_ddiv(uint64_t a, uint64_t b);
+uint64_t __real___aeabi_i2d(int32_t value);
 
 static int exponent_of(uint64_t bits) {
     return (int)(bits >> 52) & 0x7FF;
@@ -96,6 +97,19 @@ uint64_t __wrap___aeabi_ddiv(uint64_t a, uint64_t b) {
     }
     /* The leading bit adds one to the exponent. */
     return ((uint64_t)sign_and_exponent << 52) + ((uint64_t)upper << 26) + (lower + 1) / 2;
+}
+
+uint64_t __wrap___aeabi_i2d(int32_t value) {
+    if (!QUICK) {
+        return __real___aeabi_i2d(value);
+    }
+    if (value == 0) {
+        return 0;
+    }
+    uint32_t magnitude = value < 0 ? -(uint32_t)value : (uint32_t)value, places = (uint32_t)__builtin_clz(magnitude);
+    magnitude <<= places;
+    uint32_t high = ((uint32_t)value & 0x80000000u) + ((BIAS + 30 - places) << 20) + (magnitude >> 11);
+    return (uint64_t)high << 32 | magnitude << 21;
 }
 
 /* Whether the number is finite. It reads only the high word. */

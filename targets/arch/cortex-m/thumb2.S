@@ -70,6 +70,27 @@ BEGIN memmove
     bx lr
 END memmove
 
+BEGIN memset
+    mov ip, r0
+    bfi r1, r1, #8, #8; bfi r1, r1, #16, #16
+#ifndef __OPTIMIZE_SIZE__
+    lsls r3, r0, #30
+    bne 3f
+    subs r2, r2, #32
+    blo 2f
+1:  strd r1, r1, [ip], #8; strd r1, r1, [ip], #8; strd r1, r1, [ip], #8; strd r1, r1, [ip], #8
+    subs r2, r2, #32
+    bhs 1b
+2:  adds r2, r2, #32
+#endif
+3:  subs r2, r2, #4
+    itt hs; strhs r1, [ip], #4; bhs 3b
+    lsls r2, r2, #31
+    it cs; strhcs r1, [ip], #2
+    it mi; strbmi r1, [ip]
+    bx lr
+END memset
+
 #endif
 
 #ifndef __OPTIMIZE_SIZE__

@@ -218,6 +218,7 @@ public class ArraysAndCasts {
                 for (int i = 0; i < bytes.length; i++) {
                     bytes[i] += (byte) (i + 1);
                 }
+                java.util.Arrays.fill(bytes, places % 7, places % 7 + count * (places & 1), (byte) -places);
                 System.arraycopy(bytes, places / 9, bytes, places % 9, count);
                 for (byte element : bytes) {
                     hash = 31 * hash + element;

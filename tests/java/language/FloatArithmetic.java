@@ -119,8 +119,8 @@ public class FloatArithmetic {
             hashes[1] = mix(hashes[1], bits(a * b));
             hashes[2] = mix(hashes[2], bits(a / b));
             hashes[3] = mix(hashes[3], relations(a, b));
-            hashes[4] = mix(hashes[4], (int) b);
-            hashes[5] = mix(hashes[5], (long) b);
+            hashes[4] = mix(mix(hashes[4], (int) b), bits((double) ((int) first >> choice)));
+            hashes[5] = mix(mix(hashes[5], (long) b), (long) (float) b);
         }
         for (long hash : hashes) {
             System.out.println("neighbours: " + hash);
