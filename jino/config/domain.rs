@@ -91,6 +91,11 @@ impl Domain {
         tasks.chain(isrs).chain(callbacks).chain(hooks).collect()
     }
 
+    /// Whether any of its Java runs without its baton.
+    pub fn has_handlers(&self) -> bool {
+        self.has_interrupts() || !self.hooks.is_empty()
+    }
+
     /// Whether any of its Java runs in an interrupt, as every hook but the start-up hook can.
     pub fn has_interrupts(&self) -> bool {
         !self.isrs.is_empty()

@@ -108,7 +108,7 @@ impl System {
             Row::number("optimizeSize", (self.optimize == Optimize::Size).into()),
             Row::number("pointerBytes", self.board.pointer_bytes.into()),
             Row::number("interrupts", domain.has_interrupts().into()),
-            Row::number("handlers", (domain.has_interrupts() || !domain.hooks.is_empty()).into()),
+            Row::number("handlers", domain.has_handlers().into()),
             Row::index("tasks", self.tasks().count()),
             Row::index("visitors", domain.entered_by.len()),
             Row::index("mode", self.boot_mode),

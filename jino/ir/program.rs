@@ -104,6 +104,8 @@ pub enum Hook {
     Poll,
     /// `(int site)`; throws unless the stack has room for another round of recursion.
     CheckStack,
+    /// `(int site)`; does what `CheckStack` and `Poll` do, behind one test.
+    CheckStackAndPoll,
     /// `(int site, detail…) -> Throwable`; makes the object for a handler.
     Make(Implicit),
     /// `(int site, detail…)`; throws that object. Lowering writes it.

@@ -2,14 +2,14 @@
 //! of `jino.gc.Collector` that stand for them.
 //!
 //! Left out are: any barrier on a place that only ever holds null or objects that exist from the start; the write
-//! barrier of a holder on the stack; and the search for the pieces of an object that cannot have any. A store into an
+//! barrier of a holder on the stack; the read barrier of a reference that is only tested for null; and the search for the pieces of an object that cannot have any. A store into an
 //! object that was made since the last safepoint counts as an initial value.
 
 use std::collections::BTreeSet;
 
 use cranelift_entity::EntitySet;
 
-use super::{HEADER_BYTES, Hooks, Layout};
+use super::{HEADER_BYTES, Hooks, Layout, null_tests};
 use crate::classes::{ClassId, FieldId, Kind};
 use crate::config::Domain;
 use crate::ir::{
@@ -26,6 +26,7 @@ pub struct Barriers<'a> {
     heap_fields: BTreeSet<FieldId>,
     /// An instance of more bytes than these may lie in pieces.
     largest_whole: u32,
+    has_handlers: bool,
 }
 
 /// What holds for the values of one function.
@@ -79,12 +80,18 @@ impl<'a> Barriers<'a> {
         let block = domain.heap.settings.get("block").and_then(|block| block.as_integer());
         let splits = program.hooks.contains_key(&Hook::Barrier(Barrier::LocateField));
         let largest_whole = if splits { block.map_or(HEADER_BYTES, |bytes| bytes as u32) } else { u32::MAX };
-        Some(Self { layout, heap_fields, largest_whole })
+        Some(Self { layout, heap_fields, largest_whole, has_handlers: domain.has_handlers() })
     }
 
     pub fn insert(&self, function: &mut Function, hooks: &Hooks<'_>) {
         self.split_large_objects(function);
-        let origins = Origins::new(function);
+        let separates = hooks.has(Hook::Barrier(Barrier::Read)) && !self.has_handlers;
+        let only_tested =
+            if separates { null_tests::separate(function, hooks.program) } else { EntitySet::new() };
+        let mut origins = Origins::new(function);
+        for value in only_tested.iter() {
+            origins.allocated.remove(value);
+        }
         // The walk follows each block in order, so these are the objects made since the last safepoint.
         let mut fresh = Vec::new();
         let mut next_block = None;

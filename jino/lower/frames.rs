@@ -5,6 +5,7 @@
 //! no store is repeated while its slot is known to hold the value still.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 use cranelift_entity::SecondaryMap;
 use rayon::prelude::*;
@@ -18,6 +19,10 @@ use crate::ir::{
 
 /// A mask has this many bits. A function with more slots links several frames.
 pub const FRAME_SLOTS: usize = 32;
+
+/// A byte for each instruction of a function covers most frames, and costs little beside its loop. A short function
+/// spills too little to need it.
+const SCRUBBED_BYTES: RangeInclusive<usize> = 256..=1024;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Step {
@@ -35,6 +40,8 @@ pub struct FramePlan {
     pub live: FxHashMap<(Block, usize), Vec<(usize, Value)>>,
     /// The first slots belong to the objects on the stack that hold references. They are scanned in place.
     pub stack_objects: Vec<Value>,
+    /// If the function can outlast collections and roots are conservative, how much of the stack its callers clear for it.
+    pub scrubbed_bytes: Option<usize>,
     /// For each safepoint, the slots of those that are live.
     live_objects: FxHashMap<(Block, usize), Vec<usize>>,
 }
@@ -51,7 +58,12 @@ impl FramePlan {
     }
 }
 
-pub fn plan(program: &Program, layout: &Layout, needs: Needs) -> BTreeMap<MethodId, FramePlan> {
+pub fn plan(
+    program: &Program,
+    layout: &Layout,
+    needs: Needs,
+    recursive: &BTreeSet<MethodId>,
+) -> BTreeMap<MethodId, FramePlan> {
     let stops = |inst: &Inst| matches!(inst.op, Op::Native(native) if needs.is_safepoint(native.safepoint));
     let stopping = program
         .functions
@@ -61,9 +73,21 @@ pub fn plan(program: &Program, layout: &Layout, needs: Needs) -> BTreeMap<Method
     let linked = calls::reaching(stopping, calls::all(program));
     let is_safepoint = |inst: &Inst| stops(inst) || inst.op.callees().any(|callee| linked.contains(&callee));
     let plan = |method: &MethodId| {
-        (*method, Planner::new(&program.functions[method], program, layout).plan(is_safepoint, program))
+        let function = &program.functions[method];
+        let mut plan = Planner::new(function, program, layout).plan(is_safepoint, program);
+        if needs.conservative && !recursive.contains(method) && stops_in_loop(function, &plan, program) {
+            let bytes = function.insts().count().min(*SCRUBBED_BYTES.end());
+            plan.scrubbed_bytes = SCRUBBED_BYTES.contains(&bytes).then_some(bytes);
+        }
+        (*method, plan)
     };
     linked.par_iter().map(plan).collect()
+}
+
+fn stops_in_loop(function: &Function, plan: &FramePlan, program: &Program) -> bool {
+    let cfg = Cfg::new(function);
+    let (loops, cold) = (Loops::new(&cfg), function.cold_blocks(&cfg, &program.world));
+    plan.live.keys().any(|&(block, _)| loops.depth(block) > 0 && !cold.contains(block))
 }
 
 /// A part of a frame.

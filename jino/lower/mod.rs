@@ -13,6 +13,7 @@ mod frames;
 mod initialization;
 mod layout;
 mod needs;
+mod null_tests;
 mod polls;
 mod stack_objects;
 
@@ -119,7 +120,7 @@ pub fn lower(
         }
     }
     let needs = Needs::of(&program);
-    let frames = frames::plan(&program, &layout, needs);
+    let frames = frames::plan(&program, &layout, needs, &checks_stack);
     Ok(Lowered { program, layout, checks_stack, throwing, frames, needs })
 }
 

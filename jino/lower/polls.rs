@@ -57,9 +57,12 @@ pub fn insert(function: &mut Function, hooks: &Hooks<'_>, is_recursive: bool, is
             let guard = builder.guard.take();
             if is_entry(&inst)? {
                 let site = builder.value(Type::Int, marker.clone(), &[]);
-                hooks.inline(builder, Hook::CheckStack, &[site]);
-            }
-            if polls {
+                hooks.inline(
+                    builder,
+                    if polls { Hook::CheckStackAndPoll } else { Hook::CheckStack },
+                    &[site],
+                );
+            } else {
                 hooks.inline(builder, Hook::Poll, &[]);
             }
             builder.guard = guard;

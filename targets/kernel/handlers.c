@@ -19,7 +19,7 @@ static bool jino_begin_handler(jino_handler *handler, int domain, int kind, int 
             uintptr_t here = jino_port_stack_pointer();
             handler->stack_limit = jino_kernel.stack_limit;
             if (here >= (uintptr_t)stack->bottom && here < (uintptr_t)stack->top) {
-                jino_kernel.stack_limit = (uintptr_t)stack->limit;
+                jino_set_stack_limit((uintptr_t)stack->limit);
             }
         }
         if (JINO_HAS_BUDGETS && handler->outer == NULL) {
@@ -43,7 +43,7 @@ static void jino_end_handler(jino_handler *handler) {
     }
     *jino_frames_slot(handler->domain) = handler->frames;
     if (JINO_CHECKS_STACKS && JINO_PORT_HANDLER_STACK) {
-        jino_kernel.stack_limit = handler->stack_limit;
+        jino_set_stack_limit(handler->stack_limit);
     }
     if (JINO_HAS_BUDGETS && handler->outer == NULL) {
         jino_exempt_from_budget(jino_now() - handler->entered);

@@ -85,6 +85,8 @@ typedef struct {
     bool idle_was_left;
     uint8_t os_suspensions;
     uintptr_t stack_limit;
+    /* The same, or above every stack while `due` is set, so that recursion tests both at once. */
+    volatile uintptr_t poll_limit;
 
     /* Domains by state: whose baton a preempted context has; that portals may enter; whose hooks may
        run; whose interrupts may; whose collector holds both back; yet to be torn down; ended for good. */
@@ -114,9 +116,22 @@ static inline void *jino_frames_of(int domain, int context) {
 
 #if JINO_SOFTWARE_TIME && JINO_HAS_TICK
 #define JINO_POLL_DUE() JINO_UNLIKELY(--jino_simulation.fuel <= 0 || jino_kernel.due)
+#define JINO_MAY_BE_EXHAUSTED_OR_DUE() true
 #else
 #define JINO_POLL_DUE() JINO_UNLIKELY(jino_kernel.due)
+#define JINO_MAY_BE_EXHAUSTED_OR_DUE() JINO_IS_PAST(jino_kernel.poll_limit)
 #endif
+
+static inline void jino_set_stack_limit(uintptr_t limit) {
+    jino_kernel.stack_limit = limit;
+    jino_kernel.poll_limit = JINO_HAS_BATONS && jino_kernel.due ? UINTPTR_MAX : limit;
+}
+
+/*
+ * Zeroes so many bytes of the stack beyond the caller's frame. The next function's frame then holds nothing that a
+ * conservative collector could take for a reference, in the places that it never writes.
+ */
+void jino_scrub_stack(uint32_t bytes);
 
 static inline int jino_current_context(void) {
     return jino_kernel.running->id;

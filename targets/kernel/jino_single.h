@@ -16,6 +16,7 @@ static inline void *jino_frames_of(int domain, int context) {
 
 #define JINO_STACK_EXHAUSTED() JINO_IS_PAST(JINO_PORT_MAIN_LIMIT)
 #define JINO_POLL_DUE() false
+#define JINO_MAY_BE_EXHAUSTED_OR_DUE() JINO_STACK_EXHAUSTED()
 
 #define jino_current_context() 0
 #define jino_activation_of(context) ((void)(context), 0)
@@ -23,6 +24,7 @@ static inline void *jino_frames_of(int domain, int context) {
 #define jino_in_handler() false
 #define jino_hand_over() ((void)0)
 #define jino_wait_for(context) ((void)(context))
+#define jino_scrub_stack(bytes) ((void)0)
 #define jino_wake_waiters() ((void)0)
 #define jino_hold_handlers(domain, hold) ((void)0)
 

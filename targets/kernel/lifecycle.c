@@ -155,7 +155,7 @@ JINO_RARE static _Noreturn void jino_main(void) {
     jino_kernel.ready[0] = JINO_ENTRY(JINO_IDLE_LEVEL, JINO_MAIN);
     jino_kernel.ready[1] = JINO_ENTRY(JINO_BOOT_LEVEL, JINO_MAIN);
     jino_kernel.top = &jino_kernel.ready[1];
-    jino_kernel.stack_limit = (uintptr_t)jino_stacks[JINO_MAIN].limit;
+    jino_set_stack_limit((uintptr_t)jino_stacks[JINO_MAIN].limit);
     jino_refresh_detour(jino_kernel.running);
     for (int id = 0; id < JINO_ISR_COUNT; id++) {
         jino_port_configure_irq(jino_isr_configs[id].irq, jino_isr_configs[id].level);

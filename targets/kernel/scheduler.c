@@ -193,7 +193,7 @@ JINO_INLINE jino_context *jino_select(void) {
         jino_port_prepare(&next->port, &jino_stacks[id], config->entry);
     }
     if (JINO_CHECKS_STACKS) {
-        jino_kernel.stack_limit = (uintptr_t)jino_stacks[id].limit;
+        jino_set_stack_limit((uintptr_t)jino_stacks[id].limit);
     }
     if (JINO_HAS_IDLE_WORK) {
         jino_kernel.idle_was_left = jino_kernel.has_run[config->domain] = true;

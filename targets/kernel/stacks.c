@@ -12,6 +12,19 @@ jino_stack_range jino_live_stack(int context) {
     return (jino_stack_range){owner->started ? jino_port_saved_stack(&owner->port) : top, top};
 }
 
+__attribute__((noinline)) void jino_scrub_stack(uint32_t bytes) {
+    /* The host keeps data beyond its stack pointer, and a stack that is measured must keep its paint. */
+    if (JINO_LINKED_STACKS && !JINO_MEASURES_STACKS && !jino_in_handler()) {
+        const jino_stack *stack = &jino_stacks[jino_kernel.running->id];
+        uintptr_t here = jino_port_stack_pointer();
+        if (here <= (uintptr_t)stack->top && here >= (uintptr_t)stack->bottom + bytes) {
+            for (volatile uint32_t *word = (uint32_t *)here, *end = word - bytes / 16 * 4; word != end; word -= 4) {
+                word[-1] = 0, word[-2] = 0, word[-3] = 0, word[-4] = 0;
+            }
+        }
+    }
+}
+
 static void jino_paint_stacks(void) {
     for (int id = 0; JINO_MEASURES_STACKS && JINO_LINKED_STACKS && id < JINO_STACK_COUNT; id++) {
         for (volatile char *byte = jino_stacks[id].bottom; id != JINO_MAIN && byte < jino_stacks[id].top; byte++) {

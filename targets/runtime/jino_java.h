@@ -105,6 +105,24 @@ static inline void jino_clear_words(void *start, uint32_t bytes) {
 #endif
 }
 
+/* Copies upwards, so the target may overlap the source from below. Most objects are too short for memmove to pay. */
+static inline __attribute__((always_inline)) void jino_copy_words(void *target, const void *source, uint32_t bytes) {
+    jino_raw32 *to = target;
+    const jino_raw32 *from = source;
+    if (bytes & 4) *to++ = *from++;
+    for (const void *end = (const char *)source + bytes; from != end;) {
+        int32_t first, second;
+#if defined(__thumb2__)
+        /* GCC does not fold the steps of the pointers into these. */
+        __asm__ volatile("ldrd %0, %1, [%2], #8\n\tstrd %0, %1, [%3], #8"
+                         : "=&r"(first), "=&r"(second), "+r"(from), "+r"(to) : : "memory");
+#else
+        first = *from++, second = *from++;
+        *to++ = first, *to++ = second;
+#endif
+    }
+}
+
 static inline void jino_copy_elements(jino_ref source, int32_t from, jino_ref target, int32_t to, int32_t count, int shift) {
     __builtin_memmove(JINO_ARRAY(char, target) + ((size_t)to << shift), JINO_ARRAY(char, source) + ((size_t)from << shift),
                       (size_t)count << shift);

@@ -219,6 +219,7 @@ impl<'a> Flow<'a> {
         }
         flow.enter_hook(Hook::Poll, &[]);
         flow.enter_hook(Hook::CheckStack, &[]);
+        flow.enter_hook(Hook::CheckStackAndPoll, &[]);
         loop {
             flow.absorb_pooled();
             let Some(unit) = flow.worklist.pop() else { return flow };

@@ -389,7 +389,8 @@ impl Source for Linker<'_> {
             }
             Hook::Idle if self.can_idle() && self.collector_overrides("idle") => ("Heap", "idle"),
             Hook::Poll if self.settings.polls => ("Safepoints", "poll"),
-            Hook::Idle | Hook::Poll | Hook::Throw(_) => return None,
+            Hook::CheckStackAndPoll if self.settings.polls => ("Checks", "checkStackAndPoll"),
+            Hook::Idle | Hook::Poll | Hook::CheckStackAndPoll | Hook::Throw(_) => return None,
             Hook::CheckStack => ("Checks", "checkStack"),
             Hook::Make(Implicit::NullPointer) => ("Checks", "nullPointer"),
             Hook::Make(Implicit::Bounds) => ("Checks", "bounds"),

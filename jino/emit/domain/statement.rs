@@ -260,6 +260,11 @@ impl Writer<'_, '_> {
             Op::Dispatch(dispatch) => self.emitter.dispatcher(dispatch),
             op => op.callees().map(|callee| self.emitter.names.method(callee)).collect(),
         };
+        if let Op::Call(callee) = &inst.op
+            && let Some(bytes) = self.emitter.lowered.frames.get(callee).and_then(|plan| plan.scrubbed_bytes)
+        {
+            self.statement(&format!("jino_scrub_stack({bytes});"));
+        }
         let padding = self.note_call(inst, place, result.map_or(0, |result| format!("{result} = ").len()));
         self.assign(result, &format!("{padding}{name}({})", args.join(", ")));
         self.reload(place);

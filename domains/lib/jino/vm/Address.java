@@ -62,6 +62,9 @@ public final class Address {
     /** Zeroes the next {@code bytes}. They and this address are multiples of four. */
     public native void clearWords(int bytes);
 
+    /** Copies {@code bytes} to here, lowest first. They and both addresses are multiples of four. */
+    public native void copyWords(Address source, int bytes);
+
     /** Copies {@code bytes} to here. The two ranges may overlap. */
     public native void copyFrom(Address source, int bytes);
 }

@@ -30,13 +30,23 @@ final class Checks {
         return Settings.interrupts() && Kernel.inHandler();
     }
 
+    @Inline
     static void checkStack(int site) {
         if (stackExhausted()) {
             VM.raiseStackOverflow(site);
         }
     }
 
+    static void checkStackAndPoll(int site) {
+        if (mayBeExhaustedOrDue()) {
+            checkStack(site);
+            Safepoints.poll();
+        }
+    }
+
     private static native boolean stackExhausted();
+
+    private static native boolean mayBeExhaustedOrDue();
 
     @Inline
     static Throwable at(int site, Throwable throwable) {
