@@ -29,6 +29,8 @@ import jino.vm.NoInline;
  * <p>Running code holds only addresses, so that fields need no indirection: the read barrier resolves a name, and the
  * write barrier makes one. Stacks are parked, with names in them, for the steps that move objects.
  *
+ * <p>The {@link Prefix} of objects that have stopped moving is only marked.
+ *
  * <p>Invariant: when an object moves, every reference to it is a name.
  */
 public class Compacting extends IncrementalCollector {
@@ -40,12 +42,14 @@ public class Compacting extends IncrementalCollector {
     private static final int SIFT = 3;
     private static final int MARK = 4;
 
-    /** About this many slots of a stack are parked and brought back in the time of one step. */
-    private static final int SLOTS_PER_STEP = 12;
+    /** A task that parks the stacks does one more step for each so many slots, so that parking is a small part of its work. */
+    private static final int SLOTS_PER_STEP = 2;
 
     private final Handles handles = new Handles();
-    private final Marker marker = new Marker(handles);
-    private final Slider slider = new Slider(handles, marker);
+    private final Prefix prefix = new Prefix();
+    private final Survivors survivors = new Survivors();
+    private final Marker marker = new Marker(prefix, survivors);
+    private final Slider slider = new Slider(handles, prefix, survivors);
     private final Namer namer = new Namer();
     private final Resolver resolver = new Resolver();
     private final Statics statics = new Statics();
@@ -58,7 +62,7 @@ public class Compacting extends IncrementalCollector {
     private Address limit;
     private int withheld;
 
-    /** The handles that were reserved when the cycle began. */
+    /** The handles that were reserved when the cycle began, for objects above the prefix. */
     private int oldHandleBytes;
 
     /** A walk through objects: the new ones during the slide, and those that were moved during the clean-up. */
@@ -103,7 +107,7 @@ public class Compacting extends IncrementalCollector {
             return Address.zero();
         }
         Address start = takeGranted(bytes);
-        regrant(grant(freeBytes(), freeBytes()));
+        regrant(grant(freeBytes()));
         return start;
     }
 
@@ -139,13 +143,19 @@ public class Compacting extends IncrementalCollector {
     @Inline
     @Override
     public Address write(Address holder, Address slot, Address value) {
-        return phase >= SLIDE ? replace(slot.loadAddress(0), value) : value;
+        return phase >= SLIDE ? replace(slot, value) : value;
     }
 
     @Cold
-    private Address replace(Address old, Address value) {
-        shade(old);
-        return storeWeakly(value);
+    private Address replace(Address slot, Address value) {
+        shade(slot.loadAddress(0));
+        Address stored = storeWeakly(value);
+        if (Handles.isName(stored)) {
+            int lock = Handlers.exclude();
+            prefix.noteName(slot);
+            Handlers.admit(lock);
+        }
+        return stored;
     }
 
     @Inline
@@ -178,8 +188,9 @@ public class Compacting extends IncrementalCollector {
     @Override
     protected void beginCycle() {
         regrant(0);
-        oldHandleBytes = capacity() - freeBytes() - top.offsetFrom(heapStart());
+        oldHandleBytes = capacity() - freeBytes() - top.offsetFrom(heapStart()) - prefix.objects() * Layout.word();
         handles.clear();
+        prefix.beginCycle();
         marker.begin(top);
         slider.begin();
         statics.restart();
@@ -195,7 +206,11 @@ public class Compacting extends IncrementalCollector {
                 WeakReferences.beginSifting();
             }
         } else if (phase == SIFT) {
-            phase = WeakReferences.sift(this, Steps.size() / 4 + 1) ? SLIDE : SIFT;
+            if (WeakReferences.sift(this, Steps.size() / 4 + 1)) {
+                phase = SLIDE;
+                survivors.complete(marker.endOfOld());
+                prefix.endMarking(marker.settledObjects());
+            }
         } else if (phase == SLIDE) {
             slide();
         } else {
@@ -206,14 +221,20 @@ public class Compacting extends IncrementalCollector {
 
     /** New objects got their first values without a barrier, so those become names before anything moves. */
     private void slide() {
-        if (cursor.isBelow(top)) {
-            cursor = Packed.trace(namer, cursor, top, 2 * Steps.size());
+        if (!prefix.dissolve()) {
             return;
         }
+        if (cursor.isBelow(top)) {
+            cursor = namer.walk(cursor, top);
+            return;
+        }
+        int ticks = Steps.shortTicks();
         if (!Stacks.areParked()) {
+            // No task may run between the end of parking and the move, so they share a step.
+            ticks = Steps.size();
             lengthenIncrement(Stacks.parkAll(namer) / SLOTS_PER_STEP);
         }
-        if (Stacks.areParked() && cursor.is(top) && slider.step(top)) {
+        if (Stacks.areParked() && cursor.is(top) && slider.step(marker.endOfOld(), top, ticks)) {
             endSlide();
         }
     }
@@ -227,7 +248,7 @@ public class Compacting extends IncrementalCollector {
         limit = limit.minus(freed);
         withheld += freed;
         phase = CLEAN;
-        cursor = heapStart();
+        cursor = prefix.firstName();
         statics.restart();
         Stacks.requestAll();
         WeakReferences.beginSifting();
@@ -242,12 +263,17 @@ public class Compacting extends IncrementalCollector {
                 || !WeakReferences.sift(this, Steps.size() / 8 + 1)) {
             return false;
         }
-        withheld += oldHandleBytes - marker.markedObjects() * Layout.word();
+        withheld += oldHandleBytes - marker.movableObjects() * Layout.word();
         phase = IDLE;
         if (verifies()) {
-            check.verify(heapStart(), top, top, top);
+            check.verify(heapStart(), prefix.end(), prefix.unmarked() != 0, prefix.end(), top);
         }
         return true;
+    }
+
+    @Override
+    protected boolean wasThorough() {
+        return !prefix.isDissolved();
     }
 
     @Override
@@ -264,8 +290,12 @@ public class Compacting extends IncrementalCollector {
     @Inline
     @Override
     public Address storeWeakly(Address object) {
-        boolean mayMove = phase >= SLIDE && object.isWithin(slider.source(), top.offsetFrom(slider.source()));
-        return mayMove ? Handles.nameOf(object) : object;
+        return phase >= SLIDE ? nameIfMovable(object) : object;
+    }
+
+    @Inline
+    private Address nameIfMovable(Address object) {
+        return object.isWithin(slider.source(), top.offsetFrom(slider.source())) ? Handles.nameOf(object) : object;
     }
 
     @Override
@@ -283,7 +313,7 @@ public class Compacting extends IncrementalCollector {
             return read(Address.zero(), Address.zero(), stored);
         }
         Address object = place(stored);
-        return marker.isOld(object) && !Flags.has(object, Flags.MARKED) ? Address.zero() : storeWeakly(object);
+        return marker.isUnmarked(object) ? Address.zero() : storeWeakly(object);
     }
 
     @Override
@@ -298,9 +328,29 @@ public class Compacting extends IncrementalCollector {
         public void trace(Address first, Address end) {
             for (Address slot = first; slot.isBelow(end); slot = slot.plus(Layout.word())) {
                 if (!Handles.isName(slot.loadAddress(0))) {
-                    slot.storeAddress(0, storeWeakly(slot.loadAddress(0)));
+                    slot.storeAddress(0, nameIfMovable(slot.loadAddress(0)));
                 }
             }
+        }
+
+        /** One step through packed objects. */
+        @NoInline
+        Address walk(Address from, Address end) {
+            Address word = from;
+            Address source = slider.source();
+            int movableBytes = top.offsetFrom(source);
+            for (Address stop = Packed.lower(Packed.limitOfStep(word), end); word.isBelow(stop); ) {
+                Address value = word.loadAddress(0);
+                if (Packed.isHeader(value)) {
+                    word = Packed.pastHeader(word);
+                    continue;
+                }
+                if (value.isWithin(source, movableBytes) && !Handles.isName(value)) {
+                    word.storeAddress(0, Handles.nameOf(value));
+                }
+                word = word.plus(Layout.word());
+            }
+            return word;
         }
     }
 
@@ -315,20 +365,24 @@ public class Compacting extends IncrementalCollector {
             }
         }
 
-        /** One step through packed objects. A name may take a search, and costs more than any other word. */
+        /** One step through packed objects, once all have arrived. */
         @NoInline
         Address walk(Address from, Address end) {
             Address word = from;
-            for (int budget = 3 * Steps.size(); budget > 0 && word.isBelow(end); budget--) {
-                if (Layout.isHeader(word)) {
+            int ticksPerName = 2 + handles.longestSearch();
+            Address limit = Packed.limitOfStep(word);
+            for (Address stop = Packed.lower(limit, end); word.isBelow(stop); ) {
+                Address value = word.loadAddress(0);
+                if ((value.bits() & (Handles.NAME | 1)) == 0) {
+                    word = word.plus(Layout.word());
+                } else if (Packed.isHeader(value)) {
                     word = Packed.pastHeader(word);
-                    continue;
+                } else {
+                    word.storeAddress(0, handles.newAddress(value.minus(Handles.NAME), true));
+                    word = word.plus(Layout.word());
+                    limit = Packed.charge(limit, ticksPerName);
+                    stop = Packed.lower(limit, end);
                 }
-                if (Handles.isName(word.loadAddress(0))) {
-                    word.storeAddress(0, slider.resolve(word.loadAddress(0)));
-                    budget -= 5;
-                }
-                word = word.plus(Layout.word());
             }
             return word;
         }

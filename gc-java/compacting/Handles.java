@@ -4,34 +4,30 @@ import jino.gc.Collector;
 import jino.vm.Address;
 import jino.vm.Inline;
 import jino.vm.Layout;
-import jino.vm.NoInline;
+import jino.vm.VM;
 
 /**
  * The handle space: one word for each object, reserved at the top of the heap and used only during a cycle.
  *
- * <p>While marking it is the queue of objects to scan, which cannot overflow. From then on it says where each object has
+ * <p>While marking it is the {@link Marker}'s queue, which cannot overflow. From then on it says where each object has
  * gone. A header has no room for a link to a handle, so an object is named by its old address, with a bit set that tells
  * a name from an address. Neighbours that move the same distance share one entry of two words, and entries are in order
  * of address. Each follows a dead object and starts with a live one, and their two words pay for it.
  */
 final class Handles {
-    private static final int NAME = 2;
+    static final int NAME = 2;
 
     private static final int OLD_START = 0;
     private static final int DISTANCE = 4;
     private static final int ENTRY_BYTES = 8;
 
-    /** Both grow downward. */
-    private Address head;
-    private Address tail;
-
     private int entries;
     private int lastDistance;
 
-    /** The stretch of old offsets that the last look-up fell in. Most often the next one does too. */
-    private int cachedStart;
-    private int cachedBytes;
-    private int cachedDistance;
+    /** How many entries lie below each zone, as far as the slide has come. */
+    private final int[] entriesBelow = new int[Zones.COUNT + 1];
+    private int zonesReached;
+    private int mostInZone;
 
     @Inline
     static Address end() {
@@ -60,25 +56,7 @@ final class Handles {
     }
 
     void clear() {
-        head = tail = end();
-        entries = lastDistance = cachedBytes = 0;
-    }
-
-    @Inline
-    boolean queueIsEmpty() {
-        return head.is(tail);
-    }
-
-    @Inline
-    void enqueue(Address object) {
-        tail = tail.minus(Layout.word());
-        tail.storeAddress(0, object);
-    }
-
-    @Inline
-    Address dequeue() {
-        head = head.minus(Layout.word());
-        return head.loadAddress(0);
+        entries = lastDistance = zonesReached = mostInZone = 0;
     }
 
     /** The objects from {@code oldStart} on move down by {@code distance}. */
@@ -86,25 +64,36 @@ final class Handles {
     void record(Address oldStart, int distance) {
         if (distance != lastDistance) {
             lastDistance = distance;
+            int zone = Zones.of(Zones.offsetOf(oldStart));
+            reach(zone);
             Address entry = entry(entries++);
-            entry.storeInt(OLD_START, oldStart.offsetFrom(Collector.heapStart()));
+            mostInZone = Math.max(mostInZone, entries - entriesBelow[zone]);
+            entry.storeInt(OLD_START, Zones.offsetOf(oldStart));
             entry.storeInt(DISTANCE, distance);
         }
     }
 
-    /** Where an object is now. It lay below {@code moved}, up to which all have been recorded. */
-    @Inline
-    Address newAddress(Address old, Address moved) {
-        if (!old.isWithin(Collector.heapStart().plus(cachedStart), cachedBytes)) {
-            lookUp(old.offsetFrom(Collector.heapStart()), moved.offsetFrom(Collector.heapStart()));
-        }
-        return old.minus(cachedDistance);
+    /** No entry will follow. */
+    void complete() {
+        reach(Zones.COUNT);
     }
 
-    @NoInline
-    private void lookUp(int offset, int moved) {
-        int low = 0;
-        for (int high = entries; low < high; ) {
+    @Inline
+    private void reach(int zone) {
+        int next = zonesReached;
+        while (next <= zone) {
+            entriesBelow[next++] = entries;
+        }
+        zonesReached = next;
+    }
+
+    /** Where an object that has been recorded is now. The search is faster if the table {@code isComplete}. */
+    @Inline
+    Address newAddress(Address old, boolean isComplete) {
+        int offset = Zones.offsetOf(old);
+        int zone = Zones.of(offset);
+        int low = isComplete || zone < zonesReached ? entriesBelow[zone] : entries;
+        for (int high = isComplete || zone + 1 < zonesReached ? entriesBelow[zone + 1] : entries; low < high; ) {
             int middle = low + high >>> 1;
             if (entry(middle).loadInt(OLD_START) <= offset) {
                 low = middle + 1;
@@ -112,9 +101,12 @@ final class Handles {
                 high = middle;
             }
         }
-        cachedStart = low == 0 ? 0 : entry(low - 1).loadInt(OLD_START);
-        cachedDistance = low == 0 ? 0 : entry(low - 1).loadInt(DISTANCE);
-        cachedBytes = (low == entries ? moved : entry(low).loadInt(OLD_START)) - cachedStart;
+        return low == 0 ? old : old.minus(entry(low - 1).loadInt(DISTANCE));
+    }
+
+    /** The most halvings that a search can take. */
+    int longestSearch() {
+        return 32 - VM.leadingZeros(mostInZone);
     }
 
     @Inline

@@ -8,133 +8,154 @@ import jino.vm.Address;
 import jino.vm.Inline;
 import jino.vm.Layout;
 import jino.vm.NoInline;
-import jino.vm.VM;
 
-/** The mark phase: marks the objects that the cycle began with, and replaces the references in them by names. */
+/**
+ * The mark phase: marks the objects that the cycle began with, and replaces the references to those that may move by names.
+ *
+ * <p>Each marked object takes one handle in the queue, which grows down from the end of the heap.
+ */
 final class Marker implements Tracer {
-    private static final int REGIONS = 64;
-    private static final int NONE = Integer.MAX_VALUE;
+    private static final int TICKS_PER_OBJECT = 3;
+    private static final int TICKS_PER_REFERENCE = 3;
 
-    private final Handles handles;
-
-    /** The offset of the lowest marked object in each region, so that the slide can leap over the dead. */
-    private final int[] firstMarked = new int[REGIONS];
-    private int regionShift;
+    private final Prefix prefix;
+    private final Survivors survivors;
 
     /** The size of the part of the heap that is collected. Objects above it are new, and count as marked. */
     private int oldBytes;
-    private int marked;
+
+    private Address head;
+    private Address tail;
+
+    /** How many of the objects that have left the queue lie above the prefix. */
+    private int movable;
 
     /** The references that are left of the object being scanned. */
     private Address next;
     private Address end;
 
-    Marker(Handles handles) {
-        this.handles = handles;
+    Marker(Prefix prefix, Survivors survivors) {
+        this.prefix = prefix;
+        this.survivors = survivors;
     }
 
     void begin(Address top) {
-        oldBytes = top.offsetFrom(Collector.heapStart());
-        regionShift = 32 - VM.leadingZeros(oldBytes / REGIONS);
-        for (int region = 0; region < REGIONS; region++) {
-            firstMarked[region] = NONE;
-        }
-        marked = 0;
+        oldBytes = Zones.offsetOf(top);
+        head = tail = Handles.end();
+        movable = 0;
+        survivors.clear();
     }
 
-    int markedObjects() {
-        return marked;
+    int settledObjects() {
+        return Handles.end().offsetFrom(tail) / Layout.word() - movable;
+    }
+
+    int movableObjects() {
+        return movable;
     }
 
     @Inline
-    boolean isOld(Address address) {
-        return address.isWithin(Collector.heapStart(), oldBytes);
+    Address endOfOld() {
+        return Collector.heapStart().plus(oldBytes);
     }
 
-    @NoInline
+    /** Whether this is an object that the cycle began with and that marking has not reached. */
+    @Inline
+    boolean isUnmarked(Address object) {
+        return object.isWithin(Collector.heapStart(), oldBytes)
+                && (object.loadByte(Layout.BITS) & Flags.MARKED) == (object.isBelow(prefix.end()) ? prefix.unmarked() : 0);
+    }
+
+    @Inline
     void shade(Address reference) {
-        if (isOld(reference)) {
-            mark(Handles.oldAddress(reference));
+        if (isUnmarked(Handles.oldAddress(reference))) {
+            tail = mark(Handles.oldAddress(reference), tail);
         }
     }
 
+    /** Returns the queue's new tail. */
     @Inline
-    private void mark(Address object) {
-        if (Flags.has(object, Flags.MARKED)) {
-            return;
-        }
-        Flags.set(object, Flags.MARKED);
-        marked++;
-        int lower = Layout.lowerBytes(object);
-        int offset = object.offsetFrom(Collector.heapStart()) - lower;
-        int region = offset >>> regionShift & REGIONS - 1;
-        if (offset < firstMarked[region]) {
-            firstMarked[region] = offset;
-        }
-        if (lower != 0 || Layout.holdsReferences(Layout.classId(object)) && !Flags.has(object, Flags.RAW)) {
-            handles.enqueue(object);
-        }
+    private static Address mark(Address object, Address last) {
+        Flags.flip(object, Flags.MARKED);
+        last.storeAddress(-Layout.word(), object);
+        return last.minus(Layout.word());
     }
 
-    /** What the write barrier has stored is a name already. */
-    @Inline
-    private void visit(Address slot) {
-        Address object = slot.loadAddress(0);
-        if (isOld(object) && !Handles.isName(object)) {
-            slot.storeAddress(0, Handles.nameOf(object));
-            mark(object);
-        }
-    }
-
+    /** For statics. */
+    @NoInline
     @Override
     public void trace(Address first, Address past) {
         for (Address slot = first; slot.isBelow(past); slot = slot.plus(Layout.word())) {
-            visit(slot);
+            Address object = slot.loadAddress(0);
+            if (!Handles.isName(object) && object.isWithin(prefix.end(), oldBytes - prefix.bytes())) {
+                slot.storeAddress(0, Handles.nameOf(object));
+            }
+            shade(object);
         }
     }
 
     /** Does one step. Tells whether there was nothing to do. */
-    @NoInline
+    @Inline
     boolean step() {
-        Address slot = next;
-        Address past = end;
-        if (slot.is(past) && handles.queueIsEmpty()) {
+        if (next.is(end) && head.is(tail)) {
             return true;
         }
-        for (int budget = Steps.size(); budget > 0; budget--) {
-            if (slot.is(past)) {
-                if (handles.queueIsEmpty()) {
-                    break;
-                }
-                Address object = handles.dequeue();
-                slot = Layout.firstReference(object);
-                past = Layout.endOfReferences(object);
-                if (slot.is(past)) {
-                    continue;
-                }
-            }
-            visit(slot);
-            slot = slot.plus(Layout.word());
-        }
-        next = slot;
-        end = past;
+        scan();
         return false;
     }
 
-    /** The start of an object at or after {@code start}, where one is, with only dead ones before it. */
-    @Inline
-    Address skipDead(Address start) {
-        int offset = start.offsetFrom(Collector.heapStart());
-        boolean mayBeMarked = offset >= oldBytes || firstMarked[offset >>> regionShift & REGIONS - 1] < offset;
-        return mayBeMarked ? start : firstMarkedFrom(offset);
-    }
-
+    /** A name has been stored by the write barrier, and is left alone. */
     @NoInline
-    private Address firstMarkedFrom(int offset) {
-        int region = offset >>> regionShift;
-        while (region < REGIONS && firstMarked[region & REGIONS - 1] == NONE) {
-            region++;
+    private void scan() {
+        Address slot = next;
+        Address past = end;
+        Address first = head;
+        Address last = tail;
+        int old = oldBytes;
+        int settled = prefix.bytes();
+        int ticks = Steps.ticks();
+        while (true) {
+            while (!slot.is(past) && --ticks >= 0) {
+                Address object = slot.loadAddress(0);
+                slot = slot.plus(Layout.word());
+                if (object.isZero() || !object.isWithin(Collector.heapStart(), old)) {
+                    continue;
+                }
+                ticks -= TICKS_PER_REFERENCE;
+                if (object.isWithin(Collector.heapStart(), settled)) {
+                    if ((object.loadByte(Layout.BITS) & Flags.MARKED) == prefix.unmarked()) {
+                        last = mark(object, last);
+                    }
+                } else if (!Handles.isName(object)) {
+                    prefix.noteName(slot.minus(Layout.word()));
+                    slot.storeAddress(-Layout.word(), Handles.nameOf(object));
+                    if (!Flags.has(object, Flags.MARKED)) {
+                        last = mark(object, last);
+                    }
+                }
+            }
+            if (ticks <= 0 || first.is(last)) {
+                break;
+            }
+            first = first.minus(Layout.word());
+            Address object = first.loadAddress(0);
+            int classId = Layout.classId(object);
+            slot = object.minus(Layout.referenceFields(classId) * Layout.word());
+            past = object;
+            ticks -= TICKS_PER_OBJECT;
+            if (!object.isWithin(Collector.heapStart(), settled)) {
+                ticks -= TICKS_PER_OBJECT;
+                movable++;
+                survivors.add(slot);
+            }
+            if (Layout.holdsReferences(classId) && !Flags.has(object, Flags.RAW)) {
+                slot = object.plus(Layout.ELEMENTS);
+                past = slot.plus(object.loadInt(Layout.LENGTH) * Layout.word());
+            }
         }
-        return Collector.heapStart().plus(region == REGIONS ? oldBytes : firstMarked[region & REGIONS - 1]);
+        next = slot;
+        end = past;
+        head = first;
+        tail = last;
     }
 }

@@ -1,9 +1,7 @@
 package jino.gc.compacting;
 
-import jino.gc.Collector;
 import jino.gc.incremental.Flags;
 import jino.gc.incremental.Packed;
-import jino.gc.incremental.Steps;
 import jino.vm.Address;
 import jino.vm.Inline;
 import jino.vm.Layout;
@@ -17,8 +15,12 @@ import jino.vm.NoInline;
  * other.
  */
 final class Slider {
+    private static final int TICKS_PER_OBJECT = 4;
+    private static final int TICKS_PER_RUN = 9;
+
     private final Handles handles;
-    private final Marker marker;
+    private final Prefix prefix;
+    private final Survivors survivors;
 
     private Address source;
     private Address target;
@@ -28,13 +30,14 @@ final class Slider {
     private Address origin;
     private int arrived;
 
-    Slider(Handles handles, Marker marker) {
+    Slider(Handles handles, Prefix prefix, Survivors survivors) {
         this.handles = handles;
-        this.marker = marker;
+        this.prefix = prefix;
+        this.survivors = survivors;
     }
 
     void begin() {
-        source = target = Collector.heapStart();
+        source = target = prefix.end();
     }
 
     @Inline
@@ -56,58 +59,100 @@ final class Slider {
     @Inline
     Address resolve(Address name) {
         Address old = Handles.oldAddress(name);
-        return old.isBelow(source) ? handles.newAddress(old, source) : old;
+        return old.isBelow(source) ? handles.newAddress(old, false) : old;
     }
 
-    /** Does one step, and tells whether all objects below {@code top} have arrived. */
-    @NoInline
-    boolean step(Address top) {
+    /** Does one step, and tells whether all objects below {@code top} had arrived. Those from {@code young} on all live. */
+    @Inline
+    boolean step(Address young, Address top, int ticks) {
         if (!moving.isZero()) {
             moveElements();
-            return false;
+        } else if (source.is(top)) {
+            handles.complete();
+            return true;
+        } else if (source.is(target)) {
+            leaveInPlace(young, top, ticks);
+        } else {
+            moveObjects(young, top, ticks);
         }
-        Address from = source;
-        Address to = target;
-        for (int budget = 8 * Steps.size(); budget > 0 && from.isBelow(top); budget -= 8) {
-            Address object = Layout.headerFrom(from);
-            int lower = object.offsetFrom(from);
-            int bytes = lower + Layout.upperBytes(object);
-            budget -= lower >>> 2;
-            if (!Flags.has(object, Flags.MARKED) && marker.isOld(object)) {
-                from = marker.skipDead(from.plus(bytes));
-                continue;
-            }
-            Flags.clear(object, Flags.MARKED);
-            if (!from.is(to)) {
-                handles.record(from, from.offsetFrom(to));
-                if (Packed.movesInPieces(Layout.classId(object), bytes)) {
-                    moveHeader(to, object);
-                    budget = 0;
-                } else {
-                    Packed.copy(to, from, bytes);
-                    budget -= bytes >>> 2;
-                }
-            }
-            from = from.plus(bytes);
-            to = to.plus(bytes);
-        }
-        source = from;
-        target = to;
-        return from.is(top) && moving.isZero();
+        return false;
     }
 
-    private void moveHeader(Address to, Address array) {
-        Packed.copy(to, array, Layout.ELEMENTS);
-        Flags.set(to, Flags.PIECES);
-        moving = to;
+    /** Passes the objects below the first dead one. */
+    @NoInline
+    private void leaveInPlace(Address young, Address top, int budget) {
+        for (int ticks = budget; ticks > 0 && source.isBelow(top); ) {
+            Address object = Layout.headerFrom(source);
+            Address end = object.plus(Layout.upperBytes(object));
+            ticks -= 2 * TICKS_PER_OBJECT + (object.offsetFrom(source) >>> 2);
+            if (source.isBelow(young)) {
+                if (!Flags.has(object, Flags.MARKED)) {
+                    source = survivors.after(source, end);
+                    return;
+                }
+                Flags.clear(object, Flags.MARKED);
+                prefix.extend(object, end.offsetFrom(source));
+            }
+            source = target = end;
+        }
+    }
+
+    /** Live neighbours are moved together, once their end is found. */
+    @NoInline
+    private void moveObjects(Address young, Address top, int budget) {
+        Address start = source;
+        for (int ticks = budget; ticks > 0 && start.isBelow(top); ticks -= TICKS_PER_OBJECT) {
+            Address object = Layout.headerFrom(start);
+            int upper = Layout.upperBytes(object);
+            Address end = object.plus(upper);
+            if (Flags.has(object, Flags.MARKED)) {
+                Flags.clear(object, Flags.MARKED);
+            } else if (start.isBelow(young)) {
+                ticks -= 2 + (object.offsetFrom(start) >>> 2);
+                if (!start.is(source)) {
+                    ticks -= TICKS_PER_RUN;
+                    moveUpTo(start);
+                }
+                source = start = survivors.after(start, end);
+                continue;
+            }
+            if (Packed.movesInPieces(Layout.classId(object), upper)) {
+                moveUpTo(start);
+                moveHeader(object, upper);
+                return;
+            }
+            ticks -= end.offsetFrom(start) >>> 3;
+            start = end;
+        }
+        moveUpTo(start);
+    }
+
+    @NoInline
+    private void moveUpTo(Address end) {
+        Address from = source;
+        Address to = target;
+        if (!from.is(end)) {
+            source = end;
+            target = to.plus(end.offsetFrom(from));
+            handles.record(from, from.offsetFrom(to));
+            to.copyWords(from, end.offsetFrom(from));
+        }
+    }
+
+    private void moveHeader(Address array, int bytes) {
+        moving = target;
         origin = array;
         arrived = 0;
+        moveUpTo(array.plus(Layout.ELEMENTS));
+        Flags.set(moving, Flags.PIECES);
+        source = array.plus(bytes);
+        target = moving.plus(bytes);
     }
 
     private void moveElements() {
         int left = Layout.upperBytes(moving) - Layout.ELEMENTS - arrived;
         int bytes = Math.min(left, Packed.bytesPerStep());
-        moving.plus(Layout.ELEMENTS + arrived).copyFrom(origin.plus(Layout.ELEMENTS + arrived), bytes);
+        moving.plus(Layout.ELEMENTS + arrived).copyWords(origin.plus(Layout.ELEMENTS + arrived), bytes);
         arrived += bytes;
         if (bytes == left) {
             Flags.clear(moving, Flags.PIECES);

@@ -19,6 +19,8 @@ import keso.core.TaskService;
  * the application links no frames. Statics and objects are always scanned exactly.
  */
 public class Concurrent extends MarkSweep {
+    private static final int RAISED_STEPS = 4;
+
     public Concurrent() {}
 
     @Inline
@@ -38,7 +40,7 @@ public class Concurrent extends MarkSweep {
         @Override
         public void run() {
             if (instance().hasWork(Settings.heapInt("threshold", 50))) {
-                start(instance().isShort(Settings.heapInt("critical", 10)) ? task("gc-raised") : task("gc-collector"));
+                start(instance().isShort(Settings.heapInt("critical", 5)) ? task("gc-raised") : task("gc-collector"));
             }
         }
 
@@ -61,13 +63,13 @@ public class Concurrent extends MarkSweep {
         }
     }
 
-    /** Completes a cycle ahead of the less urgent tasks. Those of its own priority get a turn after each step. */
+    /** Completes a cycle ahead of the less urgent tasks. Those of its own priority get a turn after a few steps. */
     public static final class RaisedWorker implements Runnable {
         public RaisedWorker() {}
 
         @Override
         public void run() {
-            if (instance().workInBackground(1)) {
+            if (instance().workInBackground(RAISED_STEPS)) {
                 Services.chain(task("gc-raised"));
             }
         }

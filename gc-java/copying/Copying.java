@@ -17,6 +17,7 @@ import jino.vm.Cold;
 import jino.vm.Inline;
 import jino.vm.Layout;
 import jino.vm.NoInline;
+import jino.vm.VM;
 
 /**
  * Baker's incremental collector: a cycle copies what is reachable from one half of the heap to the other.
@@ -29,6 +30,9 @@ import jino.vm.NoInline;
  * <p>Invariant: during a cycle, allocation leaves room to copy all that from-space holds.
  */
 public class Copying extends IncrementalCollector {
+    private static final int TICKS_PER_COPY = 3;
+    private static final int SMALL_WORDS = 8;
+
     private final Statics statics = new Statics();
     private final PackedCheck check = new PackedCheck();
 
@@ -96,7 +100,7 @@ public class Copying extends IncrementalCollector {
             return Address.zero();
         }
         top = top.minus(bytes);
-        limit = top.minus(grant(freeBytes(), freeBytes()));
+        limit = top.minus(grant(freeBytes()));
         return top;
     }
 
@@ -163,7 +167,11 @@ public class Copying extends IncrementalCollector {
     @Override
     protected boolean step() {
         if (scan.isBelow(free)) {
-            scanCopies();
+            if (Layout.isHeader(scan) && Flags.has(scan, Flags.PIECES)) {
+                fill(scan);
+            } else {
+                scanCopies();
+            }
             return false;
         }
         if (!Stacks.serveNext(this) || !statics.traceNext(this)) {
@@ -181,40 +189,64 @@ public class Copying extends IncrementalCollector {
         if (verifies()) {
             fromSpace.fill(Verifier.POISON, oldFree.offsetFrom(fromSpace));
             oldTop.fill(Verifier.POISON, spaceBytes() - oldTop.offsetFrom(fromSpace));
-            check.verify(toSpace, free, top, toSpace.plus(spaceBytes()));
+            check.verify(toSpace, free, false, top, toSpace.plus(spaceBytes()));
         }
         return true;
     }
 
-    /** Each word costs a unit, and an evacuation a few more. */
+    /** Goes on up to a frame that is yet to be filled. The inner loop keeps no count: a copy brings its stop nearer. */
     @NoInline
     private void scanCopies() {
         Address word = scan;
-        for (int budget = 3 * Steps.size(); budget > 0 && word.isBelow(free); budget--) {
-            if (!Layout.isHeader(word)) {
-                if (isOld(word.loadAddress(0))) {
-                    Address before = free;
-                    word.storeAddress(0, evacuate(word.loadAddress(0)));
-                    budget -= 2 + (free.offsetFrom(before) >>> 4);
+        Address end = free;
+        Address old = fromSpace;
+        int budget = Packed.limitOfStep(word).offsetFrom(word);
+        while (budget > 0 && word.isBelow(end)) {
+            Address stop = Packed.lower(word.plus(budget), end);
+            budget -= stop.offsetFrom(word);
+            do {
+                Address value = word.loadAddress(0);
+                if (Packed.isHeader(value)) {
+                    if (Layout.isArray(Layout.classId(word)) && Flags.has(word, Flags.PIECES)) {
+                        budget = word.offsetFrom(stop);
+                        break;
+                    }
+                    word = Packed.pastHeader(word);
+                } else if (!value.isWithin(old, spaceBytes())) {
+                    word = word.plus(Layout.word());
+                } else if (Layout.isHeader(value) && isSmall(value)) {
+                    end = copySmall(value, end);
+                    stop = Packed.charge(stop, TICKS_PER_COPY);
+                    word = update(word, value);
+                } else if (Layout.isHeader(value)) {
+                    Address start = end;
+                    end = copy(value, start);
+                    budget -= 2 * TICKS_PER_COPY * Layout.word() + Math.min(end.offsetFrom(start) / 2, Packed.bytesPerStep());
+                    word = update(word, value);
+                    break;
+                } else {
+                    word = update(word, value);
                 }
-                word = word.plus(Layout.word());
-            } else if (!Layout.isArray(Layout.classId(word)) || !Flags.has(word, Flags.PIECES)) {
-                word = Packed.pastHeader(word);
-            } else {
-                if (word.is(scan)) {
-                    fill(word);
-                }
-                break;
-            }
+            } while (word.isBelow(stop));
+            budget -= word.offsetFrom(stop);
         }
         scan = word;
+        free = end;
     }
 
+    /** Makes a slot lead to the copy of its object, and returns the next. */
+    @Inline
+    private static Address update(Address slot, Address original) {
+        slot.storeAddress(0, original.loadAddress(0));
+        return slot.plus(Layout.word());
+    }
+
+    @NoInline
     private void fill(Address frame) {
         int left = Layout.upperBytes(frame) - Layout.ELEMENTS - filled;
         int bytes = Math.min(left, Packed.bytesPerStep());
         int offset = Layout.ELEMENTS + filled;
-        frame.plus(offset).copyFrom(backlink(frame).loadAddress(0).plus(offset), bytes);
+        frame.plus(offset).copyWords(backlink(frame).loadAddress(0).plus(offset), bytes);
         filled += bytes;
         if (bytes == left) {
             filled = 0;
@@ -244,23 +276,62 @@ public class Copying extends IncrementalCollector {
     /** The copy of an object in from-space. */
     @Inline
     private Address evacuate(Address original) {
-        if (!Layout.isHeader(original)) {
-            return original.loadAddress(0);
+        if (Layout.isHeader(original)) {
+            free = copy(original, free);
         }
+        return original.loadAddress(0);
+    }
+
+    /** Copies an object to {@code start}, makes its header lead there, and returns the copy's end. */
+    @Inline
+    private static Address copy(Address original, Address start) {
         int lower = Layout.lowerBytes(original);
         int upper = Layout.upperBytes(original);
-        Address start = free;
-        Address copy = start.plus(lower);
-        free = copy.plus(upper);
         if (Packed.movesInPieces(Layout.classId(original), upper)) {
-            Packed.copy(copy, original, Layout.ELEMENTS);
-            Flags.set(copy, Flags.PIECES);
-            copy.storeAddress(upper - Layout.word(), original);
+            start.copyWords(original, Layout.ELEMENTS);
+            Flags.set(start, Flags.PIECES);
+            start.storeAddress(upper - Layout.word(), original);
         } else {
-            Packed.copy(start, original.minus(lower), lower + upper);
+            start.copyWords(original.minus(lower), lower + upper);
         }
-        original.storeAddress(0, copy);
-        return copy;
+        original.storeAddress(0, start.plus(lower));
+        return start.plus(lower + upper);
+    }
+
+    @Inline
+    private static boolean isSmall(Address object) {
+        return !Layout.isArray(Layout.classId(object)) && wordsOf(Layout.classId(object)) <= SMALL_WORDS;
+    }
+
+    @Inline
+    private static int wordsOf(int classId) {
+        return Layout.referenceFields(classId) + (Layout.size(classId) >>> VM.trailingZeros(Layout.word()));
+    }
+
+    /** As {@link #copy}, for the instances of which a loop would cost more than the words do. */
+    @Inline
+    @SuppressWarnings("fallthrough")
+    private static Address copySmall(Address original, Address to) {
+        int words = wordsOf(Layout.classId(original));
+        int lower = Layout.lowerBytes(original);
+        Address from = original.minus(lower);
+        switch (words) {
+            case 8: copyWord(to, from, 7);
+            case 7: copyWord(to, from, 6);
+            case 6: copyWord(to, from, 5);
+            case 5: copyWord(to, from, 4);
+            case 4: copyWord(to, from, 3);
+            case 3: copyWord(to, from, 2);
+            case 2: copyWord(to, from, 1);
+            default: copyWord(to, from, 0);
+        }
+        original.storeAddress(0, to.plus(lower));
+        return to.plus(words * Layout.word());
+    }
+
+    @Inline
+    private static void copyWord(Address to, Address from, int index) {
+        to.storeAddress(index * Layout.word(), from.loadAddress(index * Layout.word()));
     }
 
     @Override

@@ -46,7 +46,10 @@ public class FragmentTolerant extends MarkSweep {
 
     @Cold
     private Address findRoom(int size, int leaves, int site) {
-        Address start = obtain(size, leaves == WHOLE ? WHOLE : Pieces.bytesFor(leaves), site);
+        Address start = takeAboveFloor(size);
+        if (start.isZero()) {
+            start = obtain(size, leaves == WHOLE ? WHOLE : Pieces.bytesFor(leaves), site);
+        }
         return start.isZero() ? start : noteObject(start);
     }
 
@@ -106,7 +109,7 @@ public class FragmentTolerant extends MarkSweep {
 
     private Address newBlock(int site) {
         int size = Pieces.blockBytes();
-        Address block = isGranted(size) ? takeGranted(size) : allocateSlowly(size, site);
+        Address block = isGranted(size) ? takeGranted(size) : allocateInNextRun(size, site);
         block.fill(0, size);
         return block;
     }

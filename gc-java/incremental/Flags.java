@@ -27,6 +27,11 @@ public final class Flags {
     }
 
     @Inline
+    public static void flip(Address object, int flag) {
+        object.storeByte(Layout.BITS, object.loadByte(Layout.BITS) ^ flag);
+    }
+
+    @Inline
     public static void clear(Address object, int flag) {
         object.storeByte(Layout.BITS, object.loadByte(Layout.BITS) & ~flag);
     }

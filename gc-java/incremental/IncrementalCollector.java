@@ -11,6 +11,7 @@ import jino.vm.Kernel;
 import jino.vm.Layout;
 import jino.vm.NoInline;
 import jino.vm.Probe;
+import jino.vm.Safepoints;
 import jino.vm.Settings;
 import jino.vm.VM;
 
@@ -37,7 +38,10 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
 
     private final Pacer pacer = new Pacer();
     private boolean collecting;
+
+    /** Only the thorough ones count. */
     private int cyclesEnded;
+
     private int grants;
     private int stressSeed;
 
@@ -60,6 +64,11 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
 
     /** False if only the collector's work can make {@link #take} succeed. */
     protected abstract boolean mayHold(int bytes);
+
+    /** False if the cycle that has just ended left garbage for the next, which must not do the same. */
+    protected boolean wasThorough() {
+        return true;
+    }
 
     /** Deals with slots of a stack, when {@link Stacks#requestAll} has asked for that. */
     @Override
@@ -93,11 +102,9 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
         return collecting;
     }
 
-    /** How much of {@code available} the next grant may have, when {@code free} bytes are free in all. */
-    protected final int grant(int available, int free) {
-        int bytes = Settings.gcStress() ? 0 : Math.min(available, pacer.allowance(collecting, free));
-        pacer.charge(bytes);
-        return bytes;
+    /** How much of the {@code free} bytes the next grant may have. */
+    protected final int grant(int free) {
+        return Settings.gcStress() ? 0 : collecting ? pacer.lend(free) : pacer.untilDue(free);
     }
 
     @Cold
@@ -107,6 +114,8 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
 
     /** Works off what the task owes, and waits for memory if it must. Returns zero if pieces are preferred. */
     protected final Address obtain(int bytes, int bytesInPieces, int site) {
+        // Otherwise an urgent task could wait for the application's longest stretch and a step on top of that.
+        Safepoints.keepOrder();
         Steps.enter();
         pay(bytes);
         int deadline = endOfWholeCycle();
@@ -180,7 +189,7 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
             Stacks.requestAll();
         } else if (step()) {
             collecting = false;
-            cyclesEnded++;
+            cyclesEnded += wasThorough() ? 1 : 0;
             pacer.endCycle(freeBytes());
             Probe.cycleEnd();
             if (Probe.enabled()) {

@@ -10,8 +10,10 @@ import jino.vm.Settings;
  * falls below half of what is done, so a cycle that turns out longer speeds up and still has memory to run on.
  */
 final class Pacer {
-    /** The largest grant during a cycle. */
-    private static final int QUANTUM = 256;
+    /** During a cycle a grant is worth this many steps, which its successor waits for, within these bounds. */
+    private static final int STEPS_PER_GRANT = 4;
+    private static final int SMALLEST_GRANT = 64;
+    private static final int LARGEST_GRANT = 1024;
 
     /** The first cycle is taken to get through this many bytes of heap for each unit of a step. */
     private static final int BYTES_PER_UNIT = 8;
@@ -19,6 +21,7 @@ final class Pacer {
     private static final int FEWEST_STEPS_LEFT = 8;
 
     private int freeAfterCycle;
+    private int reserve;
     private int stepsOfLastCycle;
 
     private int runway;
@@ -29,7 +32,7 @@ final class Pacer {
     private int debt;
 
     void reset(int capacity) {
-        freeAfterCycle = capacity;
+        endCycle(capacity);
         stepsOfLastCycle = capacity / (BYTES_PER_UNIT * Steps.size()) + 1;
     }
 
@@ -38,15 +41,24 @@ final class Pacer {
     }
 
     boolean isDue(int free) {
-        return free <= share(Settings.heapInt("reserve", 25));
+        return free <= reserve;
     }
 
     private int share(int percent) {
         return freeAfterCycle / 100 * percent + freeAfterCycle % 100 * percent / 100;
     }
 
-    int allowance(boolean collecting, int free) {
-        return collecting ? QUANTUM : Math.max(0, free - share(Settings.heapInt("reserve", 25)));
+    /** How much may be allocated before the next cycle is due. */
+    int untilDue(int free) {
+        return Math.max(0, free - reserve);
+    }
+
+    /** Hands out a part of {@code available} during a cycle, on credit. */
+    int lend(int available) {
+        int worth = STEPS_PER_GRANT * Math.min(bytesPerStep, LARGEST_GRANT / STEPS_PER_GRANT);
+        int bytes = Math.min(available, Math.max(worth, SMALLEST_GRANT));
+        charge(bytes);
+        return bytes;
     }
 
     void beginCycle(int free) {
@@ -56,6 +68,7 @@ final class Pacer {
 
     void endCycle(int free) {
         freeAfterCycle = free;
+        reserve = share(Settings.heapInt("reserve", 12));
         stepsOfLastCycle = steps + 1;
     }
 
@@ -72,7 +85,7 @@ final class Pacer {
     }
 
     void demand(int extraSteps) {
-        debt = Math.max(debt, Math.min(extraSteps, runway / (bytesPerStep + 1)) * bytesPerStep);
+        debt = Math.max(debt, Math.min(STEPS_PER_GRANT + extraSteps, runway / (bytesPerStep + 1) + 1) * bytesPerStep);
     }
 
     boolean isBehind() {

@@ -17,18 +17,46 @@ public final class Packed {
 
     private Packed() {}
 
+    /** Whether a word that a walk has loaded is a header. */
+    @Inline
+    public static boolean isHeader(Address value) {
+        return (value.bits() & 1) != 0;
+    }
+
+    /**
+     * Where a walk from {@code word} ends its step, if it meets only nulls. It keeps no count: for anything that costs
+     * more, it {@link #charge}s this limit.
+     */
+    @Inline
+    public static Address limitOfStep(Address word) {
+        return word.plus(Steps.shortTicks() * Layout.word());
+    }
+
+    @Inline
+    public static Address charge(Address limit, int ticks) {
+        return limit.minus(ticks * Layout.word());
+    }
+
+    @Inline
+    public static Address lower(Address one, Address other) {
+        return one.isBelow(other) ? one : other;
+    }
+
     /** The next word to look at after a header. */
     @Inline
     public static Address pastHeader(Address header) {
-        boolean entered = Layout.holdsReferences(Layout.classId(header)) && !Flags.has(header, Flags.RAW);
+        int classId = Layout.classId(header);
+        if (!Layout.isArray(classId)) {
+            return header.plus(Layout.size(classId));
+        }
+        boolean entered = Layout.holdsReferences(classId) && !Flags.has(header, Flags.RAW);
         return header.plus(entered ? Layout.ELEMENTS : Layout.upperBytes(header));
     }
 
-    /** Shows the tracer the references among the next {@code words}, and returns where to go on. */
-    @Inline
-    public static Address trace(Tracer tracer, Address from, Address end, int words) {
+    /** Shows the tracer all references up to {@code end}, and returns where that leads. */
+    static Address trace(Tracer tracer, Address from, Address end) {
         Address word = from;
-        for (int left = words; left > 0 && word.isBelow(end); left--) {
+        while (word.isBelow(end)) {
             if (Layout.isHeader(word)) {
                 word = pastHeader(word);
             } else {
@@ -42,7 +70,7 @@ public final class Packed {
     /** Whether an object of this class, with so many bytes from its header on, is too long to move in one step. */
     @Inline
     public static boolean movesInPieces(int classId, int upperBytes) {
-        return Layout.isArray(classId) && upperBytes > Layout.ELEMENTS + PIECE && !Layout.isExposed(classId);
+        return upperBytes > Layout.ELEMENTS + PIECE && Layout.isArray(classId) && !Layout.isExposed(classId);
     }
 
     /** Whether an array is being moved. The test folds away for one that is known to be short. */
@@ -54,16 +82,6 @@ public final class Packed {
     /** The bytes of elements that one step moves: whole pieces. */
     @Inline
     public static int bytesPerStep() {
-        return Layout.roundUp(Steps.size() * 24, PIECE);
-    }
-
-    /** Copies at least one word, lowest first. */
-    @Inline
-    public static void copy(Address target, Address source, int bytes) {
-        int done = 0;
-        do {
-            target.storeAddress(done, source.loadAddress(done));
-            done += Layout.word();
-        } while (done < bytes);
+        return Layout.roundUp(Steps.size() * 16, PIECE);
     }
 }

@@ -12,19 +12,22 @@ import jino.vm.NoInline;
 public final class PackedCheck implements Tracer {
     private Address lowerStart;
     private Address lowerEnd;
+    private boolean lowerIsFlagged;
     private Address upperStart;
     private Address upperEnd;
 
     public PackedCheck() {}
 
-    public void verify(Address start, Address gapStart, Address gapEnd, Address end) {
+    /** The objects of the lower stretch have {@link Flags#MARKED} if {@code flagged}, and no others have. */
+    public void verify(Address start, Address gapStart, boolean flagged, Address gapEnd, Address end) {
+        lowerIsFlagged = flagged;
         lowerStart = start;
         lowerEnd = gapStart;
         upperStart = gapEnd;
         upperEnd = end;
         Roots.trace(this);
-        Verifier.require(Packed.trace(this, start, gapStart, Integer.MAX_VALUE).is(gapStart), gapStart);
-        Verifier.require(Packed.trace(this, gapEnd, end, Integer.MAX_VALUE).is(end), end);
+        Verifier.require(Packed.trace(this, start, gapStart).is(gapStart), gapStart);
+        Verifier.require(Packed.trace(this, gapEnd, end).is(end), end);
     }
 
     @NoInline
@@ -36,9 +39,10 @@ public final class PackedCheck implements Tracer {
                 Verifier.checkObject(object);
             }
             if (object.isWithin(Collector.heapStart(), Collector.heapBytes())) {
-                boolean isLive = object.isWithin(lowerStart, lowerEnd.offsetFrom(lowerStart))
-                        || object.isWithin(upperStart, upperEnd.offsetFrom(upperStart));
-                Verifier.require(isLive && !Flags.has(object, Flags.PIECES | Flags.MARKED), object);
+                boolean isLower = object.isWithin(lowerStart, lowerEnd.offsetFrom(lowerStart));
+                Verifier.require(isLower || object.isWithin(upperStart, upperEnd.offsetFrom(upperStart)), object);
+                Verifier.require(!Flags.has(object, Flags.PIECES), object);
+                Verifier.require(Flags.has(object, Flags.MARKED) == (isLower && lowerIsFlagged), object);
             }
         }
     }

@@ -1,5 +1,6 @@
 package jino.gc.incremental;
 
+import jino.gc.Collector;
 import jino.gc.Roots;
 import jino.gc.Tracer;
 import jino.vm.Address;
@@ -39,6 +40,9 @@ public final class Stacks {
     private static final int PATIENT_ATTEMPTS = 2;
     private static final int SLOTS_PER_STEP = 6;
 
+    /** A step of a conservative scan passes so many words, or deals with one that points into the heap. */
+    private static final int WORDS_PER_STEP = 32;
+
     private static int request;
     private static int next;
     private static int attempts;
@@ -47,7 +51,7 @@ public final class Stacks {
 
     private Stacks() {}
 
-    /** Whether a tracer is given every word of a stack, and has to tell the references from the rest. */
+    /** Whether a tracer is given each word that points into the heap, and has to tell the references from the rest. */
     @Inline
     public static boolean areConservative() {
         return Settings.heapIs("roots=conservative");
@@ -194,9 +198,13 @@ public final class Stacks {
     private static boolean scanWords(
             int context, Tracer tracer, boolean patient, int state, Address start, Address end) {
         for (Address word = start.minus(start.bits() & Layout.word() - 1); word.isBelow(end); ) {
-            Address past = word.plus(Math.min(end.offsetFrom(word), SLOTS_PER_STEP * Layout.word()));
-            tracer.trace(word, past);
-            word = past;
+            Address past = word.plus(Math.min(end.offsetFrom(word), WORDS_PER_STEP * Layout.word()));
+            while (word.isBelow(past) && !Roots.peek(word).isWithin(Collector.heapStart(), Collector.heapBytes())) {
+                word = word.plus(Layout.word());
+            }
+            if (word.isBelow(past)) {
+                tracer.trace(word, word = word.plus(Layout.word()));
+            }
             if (patient && isOvertaken(context, state)) {
                 return false;
             }

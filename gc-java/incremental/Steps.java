@@ -21,7 +21,22 @@ public final class Steps {
     /** The units of work in one step. A unit is about what it takes to follow one reference. */
     @Inline
     public static int size() {
-        return Settings.heapInt("step", 16);
+        return Settings.heapInt("step", 32);
+    }
+
+    /** The same work in ticks, for loops that weigh what they do. A tick is what it takes to pass a null reference. */
+    @Inline
+    public static int ticks() {
+        return 4 * size();
+    }
+
+    /**
+     * For the phases other than tracing. Their steps depend more on how the heap happens to lie, so they are kept shorter,
+     * and the longest delay is that of the commonest step.
+     */
+    @Inline
+    public static int shortTicks() {
+        return 3 * size();
     }
 
     /** Shows the domain's collections to a monitor. A program that never calls this pays nothing for it. */

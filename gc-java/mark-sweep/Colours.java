@@ -15,12 +15,12 @@ import jino.vm.VM;
  *
  * <p>The bits lie in two planes, so that a word of either covers 32 slots. A slot is white with neither bit and black
  * with the mark alone, which is set for every slot that an object covers. It is grey with both, and then starts an
- * object that is yet to be scanned and that the work stack does not hold. Where references must be told from other
- * words, a third plane shows the slots at which objects start. With a size in the system file, all this is constant.
+ * object that is yet to be scanned and that the work stack does not hold. With the grey bit alone it is a suspect: a word
+ * of a stack says that an object starts there. Where such words are scanned, or the heap is verified, a third plane holds
+ * the {@link Starts}. With a size in the system file, all this is constant.
  */
 public final class Colours {
-    /** The ranges of references that the work stack holds. */
-    private static final int STACK_DEPTH = 32;
+    private static final int STACK_WORDS = 64;
 
     private Colours() {}
 
@@ -94,7 +94,7 @@ public final class Colours {
 
     @Inline
     static int stackBytes() {
-        return STACK_DEPTH * 2 * Layout.word();
+        return STACK_WORDS * Layout.word();
     }
 
     @Inline

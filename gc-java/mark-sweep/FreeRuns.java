@@ -1,5 +1,6 @@
 package jino.gc.marksweep;
 
+import jino.gc.incremental.Stacks;
 import jino.vm.Address;
 import jino.vm.Inline;
 import jino.vm.Settings;
@@ -9,10 +10,16 @@ import jino.vm.Settings;
  *
  * <p>A search takes the next run, and puts the one that did not fit at the back. So it has no state of its own, and
  * several tasks can be in the middle of one. Each lap of the queue shows how long the longest run is.
+ *
+ * <p>Free memory that follows an object begins with a word that is neither a reference nor a header, so that a walk
+ * through objects ends there. The current run gets that word only from {@link #seal}.
  */
 final class FreeRuns {
     private static final int SIZE = 0;
     private static final int NEXT = 4;
+
+    /** Added to a size. */
+    private static final int FREE = 2;
 
     private static final int TURNS_PER_STEP = 8;
 
@@ -26,34 +33,55 @@ final class FreeRuns {
 
     private Address first;
     private Address last;
-    private int queued;
     private int queuedBytes;
 
     /** No run in the queue is longer. */
     private int longest;
     private int longestInLap;
-    private int leftInLap;
+    private int bytesLeftInLap;
 
-    void clear() {
+    void reset() {
         top = limit = end = Address.zero();
-        queued = queuedBytes = longest = longestInLap = leftInLap = 0;
+        queuedBytes = longest = longestInLap = bytesLeftInLap = 0;
     }
 
+    @Inline
+    static boolean beginsAt(Address word) {
+        return (word.loadInt(SIZE) & 3) == FREE;
+    }
+
+    @Inline
+    void seal() {
+        if (top.isBelow(end)) {
+            top.storeInt(SIZE, FREE);
+        }
+    }
+
+    @Inline
     void add(Address start, int bytes) {
         if (start.is(end)) {
             end = end.plus(bytes);
-            return;
-        }
-        start.storeInt(SIZE, bytes);
-        if (queued++ == 0) {
-            first = start;
         } else {
-            last.storeInt(NEXT, start.offsetFrom(last));
+            enqueue(start, bytes);
         }
+    }
+
+    @Inline
+    private void enqueue(Address start, int bytes) {
+        Address previous = last;
+        boolean wasEmpty = queuedBytes == 0;
         last = start;
         queuedBytes += bytes;
-        longest = Math.max(longest, bytes);
-        longestInLap = Math.max(longestInLap, bytes);
+        if (bytes > longestInLap) {
+            longestInLap = bytes;
+            longest = Math.max(longest, bytes);
+        }
+        start.storeInt(SIZE, bytes + FREE);
+        if (wasEmpty) {
+            first = start;
+        } else {
+            previous.storeInt(NEXT, start.offsetFrom(previous));
+        }
     }
 
     @Inline
@@ -83,14 +111,21 @@ final class FreeRuns {
         return queuedBytes + runBytes();
     }
 
+    @Inline
     boolean mayHold(int bytes) {
-        return runBytes() >= bytes || queued > 0 && longest >= bytes;
+        return runBytes() >= bytes || queueMayHold(bytes);
+    }
+
+    @Inline
+    private boolean queueMayHold(int bytes) {
+        return queuedBytes > 0 && longest >= bytes;
     }
 
     /** Tries a few runs, and tells whether the current one now holds {@code bytes}. */
+    @Inline
     boolean find(int bytes) {
         for (int turns = TURNS_PER_STEP; runBytes() < bytes; turns--) {
-            if (turns == 0 || !mayHold(bytes)) {
+            if (turns == 0 || !queueMayHold(bytes)) {
                 return false;
             }
             turn(bytes > SMALL || Settings.heapInt("block", 0) > 0);
@@ -98,23 +133,23 @@ final class FreeRuns {
         return true;
     }
 
+    @Inline
     private void turn(boolean keepsRest) {
-        if (leftInLap == 0) {
-            leftInLap = queued;
-            longestInLap = 0;
+        if (keepsRest && runBytes() > 0) {
+            enqueue(top, runBytes());
+        } else if (Stacks.areConservative()) {
+            seal();
         }
-        Address rest = top;
-        int restBytes = runBytes();
-        top = limit = first;
-        end = top.plus(top.loadInt(SIZE));
-        first = top.plus(top.loadInt(NEXT));
-        queued--;
-        queuedBytes -= runBytes();
-        if (keepsRest && restBytes > 0) {
-            add(rest, restBytes);
-        }
-        if (--leftInLap == 0) {
+        Address run = first;
+        int bytes = run.loadInt(SIZE) - FREE;
+        first = run.plus(run.loadInt(NEXT));
+        top = limit = run;
+        end = run.plus(bytes);
+        queuedBytes -= bytes;
+        if ((bytesLeftInLap -= bytes) <= 0) {
+            bytesLeftInLap = queuedBytes;
             longest = longestInLap;
+            longestInLap = 0;
         }
     }
 }

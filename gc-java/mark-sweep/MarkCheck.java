@@ -13,9 +13,10 @@ import jino.vm.NoInline;
 final class MarkCheck implements Tracer {
     private Marker marker;
 
-    void verify(Marker used) {
+    void verify(Marker used, Starts starts) {
         marker = used;
         if (Stacks.areConservative()) {
+            starts.exploreAll();
             for (int run = 0; run < Roots.runCount(); run++) {
                 Roots.traceStatics(this, run);
             }
@@ -43,11 +44,16 @@ final class MarkCheck implements Tracer {
         }
     }
 
+    private static boolean isObject(Address address) {
+        int slot = Colours.indexOf(address.minus(Layout.lowerBytes(address)));
+        return Starts.isKnown(slot) && Layout.headerFrom(Colours.at(slot)).is(address);
+    }
+
     private void checkMarked(Address object) {
         Verifier.require(!Colours.isWhite(object), object);
         if (!marker.isInPieces(object)) {
             Verifier.checkObject(object);
-            Verifier.require(Marker.isObject(object), object);
+            Verifier.require(isObject(object), object);
             Verifier.require(!Colours.isWhite(object.plus(Layout.upperBytes(object) - 1)), object);
         }
     }

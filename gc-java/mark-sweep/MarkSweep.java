@@ -27,7 +27,11 @@ public class MarkSweep extends IncrementalCollector {
     private final Statics statics = new Statics();
     private final FreeRuns free = new FreeRuns();
     private final Sweeper sweeper = new Sweeper(free);
+    private final Starts starts = new Starts(free);
     private final MarkCheck check = new MarkCheck();
+
+    /** A grant can span several runs: allocation goes on without asking while more than these bytes are free. */
+    private int floor;
 
     /** The phases. Weak references are sifted at the end of marking. */
     private boolean marking;
@@ -45,7 +49,8 @@ public class MarkSweep extends IncrementalCollector {
     protected void reset() {
         Colours.clear();
         marker.reset();
-        free.clear();
+        free.reset();
+        revokeGrant();
         if (Colours.count() > 0) {
             free.add(heapStart(), Colours.bytes());
         }
@@ -65,7 +70,19 @@ public class MarkSweep extends IncrementalCollector {
     @Override
     public Address allocate(int bytes, int site) {
         int size = Layout.roundUp(bytes, Colours.slotBytes());
-        return noteObject(isGranted(size) ? takeGranted(size) : allocateSlowly(size, site));
+        return noteObject(isGranted(size) ? takeGranted(size) : allocateInNextRun(size, site));
+    }
+
+    @Cold
+    protected final Address allocateInNextRun(int size, int site) {
+        Address start = takeAboveFloor(size);
+        return start.isZero() ? allocateSlowly(size, site) : start;
+    }
+
+    /** Zero if the grant does not cover {@code size}, or a short search finds no room. */
+    @Inline
+    protected final Address takeAboveFloor(int size) {
+        return free.bytes() - size >= floor && free.find(size) ? takeFromRun(size) : Address.zero();
     }
 
     @Inline
@@ -78,33 +95,52 @@ public class MarkSweep extends IncrementalCollector {
         return free.take(size);
     }
 
-    /** Records that an object starts at {@code start}, if anything will ask. */
+    /** Records that an object starts at {@code start}, if the heap is verified and {@link Starts} does not find out. */
     @Inline
     protected static Address noteObject(Address start) {
-        if (Colours.tracksStarts()) {
-            Bitmap.set(Colours.starts(), Colours.indexOf(start));
+        if (verifies() && !Stacks.areConservative()) {
+            Starts.note(start);
         }
         return start;
     }
 
     @Override
     protected Address take(int size) {
-        if (!free.mayHold(size) && isSweeping() && sweeper.openBytes() >= size) {
+        if (isSweeping() && !free.mayHold(size) && sweeper.openBytes() >= size) {
             sweeper.releaseOpenRun();
         }
         if (!free.find(size)) {
             return Address.zero();
         }
+        int left = free.bytes() - size;
+        floor = left - grant(left);
+        return takeFromRun(size);
+    }
+
+    /** Takes {@code size} bytes of the current run, and opens as much of the rest as the grant covers. */
+    @Inline
+    private Address takeFromRun(int size) {
         Address start = free.take(size);
-        int granted = grant(free.runBytes(), free.bytes());
+        int granted = Math.min(free.runBytes(), Math.max(0, free.bytes() - floor));
+        if (Stacks.areConservative()) {
+            granted = Math.min(granted, Math.max(0, Starts.LONGEST_STRETCH - size));
+            Starts.note(start);
+        }
         free.grant(granted);
         if (marking) {
+            int lock = Handlers.exclude();
             marker.blacken(start, size, granted);
+            Handlers.admit(lock);
         }
         if (verifies()) {
             sweeper.noteUse(start.plus(size + granted));
         }
         return start;
+    }
+
+    private void revokeGrant() {
+        free.grant(0);
+        floor = Integer.MAX_VALUE;
     }
 
     @Override
@@ -141,7 +177,7 @@ public class MarkSweep extends IncrementalCollector {
 
     @Override
     protected void beginCycle() {
-        free.grant(0);
+        revokeGrant();
         statics.restart();
         marking = true;
     }
@@ -149,9 +185,10 @@ public class MarkSweep extends IncrementalCollector {
     @Override
     protected boolean step() {
         if (!marking) {
+            revokeGrant();
             return sweeper.step();
         }
-        if (marker.step() && Stacks.serveNext(this) && statics.traceNext(marker) && traceOtherRoots(marker)) {
+        if (marker.step(starts) && Stacks.serveNext(this) && statics.traceNext(marker) && traceOtherRoots(marker)) {
             endMarking();
         }
         return false;
@@ -169,7 +206,7 @@ public class MarkSweep extends IncrementalCollector {
         }
         if (WeakReferences.sift(this, Steps.size() / 4 + 1)) {
             if (verifies()) {
-                check.verify(marker);
+                check.verify(marker, starts);
             }
             marking = sifting = false;
             sweeper.begin();
@@ -179,7 +216,7 @@ public class MarkSweep extends IncrementalCollector {
     @Override
     public void trace(Address first, Address end) {
         if (Stacks.areConservative()) {
-            marker.traceAmbiguous(first, end);
+            marker.traceAmbiguous(first, end, starts);
         } else {
             marker.trace(first, end);
         }

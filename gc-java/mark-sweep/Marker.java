@@ -6,6 +6,7 @@ import jino.gc.Tracer;
 import jino.gc.Verifier;
 import jino.gc.incremental.Flags;
 import jino.gc.incremental.IncrementalCollector;
+import jino.gc.incremental.Stacks;
 import jino.gc.incremental.Steps;
 import jino.vm.Address;
 import jino.vm.Cold;
@@ -13,23 +14,31 @@ import jino.vm.Inline;
 import jino.vm.Layout;
 import jino.vm.NoInline;
 import jino.vm.Settings;
+import jino.vm.VM;
 
 /**
  * Marks what is reachable from the objects that it is shown, in bounded steps.
  *
- * <p>It goes depth first, and its stack holds the ranges of references that it has yet to finish, so a long list or a
- * long array takes one entry. An object that finds the stack full is left grey in the bitmap. So is one that is too
- * large to mark in one step, or that lies in pieces. Those are taken up one at a time, when the stack is empty.
+ * <p>It goes depth first, and marks an object when that comes off the stack. One whose references find the stack full
+ * is left grey in the bitmap. So is one that is too large to mark in one step, or that lies in pieces. Those are taken
+ * up one at a time, when the stack is empty, and so are the suspects of a conservative scan.
  */
 public class Marker implements Tracer {
     /** Setting the bits of more slots than these is a step of its own. */
     private static final int LARGE_SLOTS = 256;
 
-    private Address top;
+    /** The objects that the scan of a stack walks past to settle a word, before it leaves that to later steps. */
+    private static final int SHORT_WALK = 16;
 
-    /** No slot outside this range is grey. */
-    private int lowestGrey;
-    private int highestGrey;
+    private static final int SMALL_BYTES = 64;
+
+    /** Most objects fit in one slot of this size. */
+    private static final int ROOMY_SLOT = 32;
+
+    private static final int TICKS_PER_OBJECT = 5;
+
+    private final WorkStack stack = new WorkStack();
+    private final Greys greys = new Greys();
 
     /** The grey object that has been taken up, or zero, and how many steps it has had. */
     private Address current;
@@ -56,9 +65,8 @@ public class Marker implements Tracer {
     }
 
     final void reset() {
-        top = Colours.stack();
-        lowestGrey = Integer.MAX_VALUE;
-        highestGrey = -1;
+        stack.reset();
+        greys.reset();
     }
 
     /** Shades roots. */
@@ -70,24 +78,31 @@ public class Marker implements Tracer {
     }
 
     /** Shades the words that are the addresses of objects. Any others may be anything. */
-    final void traceAmbiguous(Address first, Address end) {
+    final void traceAmbiguous(Address first, Address end, Starts starts) {
         for (Address word = first; word.isBelow(end); word = word.plus(Layout.word())) {
             Address value = Roots.peek(word);
-            if (Colours.contains(value) && isObject(value)) {
-                shadeRoot(value);
+            if (Colours.contains(value)) {
+                shadeAmbiguous(value, starts);
             }
         }
     }
 
-    static boolean isObject(Address address) {
-        if ((address.bits() & Layout.word() - 1) != 0 || !Layout.isHeader(address)
+    @NoInline
+    private void shadeAmbiguous(Address address, Starts starts) {
+        if (!Colours.isWhite(address) || (address.bits() & Layout.word() - 1) != 0 || !Layout.isHeader(address)
                 || Layout.classId(address) >= Layout.classCount()) {
-            return false;
+            return;
         }
         Address start = address.minus(Layout.lowerBytes(address));
-        return Colours.contains(start)
-                && Bitmap.get(Colours.starts(), Colours.indexOf(start))
-                && Layout.headerFrom(Colours.at(Colours.indexOf(start))).is(address);
+        if (!Colours.contains(start) || !Colours.at(Colours.indexOf(start)).is(start)) {
+            return;
+        }
+        int slot = Colours.indexOf(start);
+        if (!Starts.isKnown(slot) && !starts.explore(slot, SHORT_WALK)) {
+            greys.add(slot);
+        } else if (Starts.isKnown(slot) && Layout.headerFrom(start).is(address)) {
+            shadeRoot(address);
+        }
     }
 
     @Inline
@@ -98,14 +113,24 @@ public class Marker implements Tracer {
         shade(object);
     }
 
-    @NoInline
+    @Inline
     public final void shade(Address object) {
-        if (mark(object) && Layout.firstReference(object).isBelow(Layout.endOfReferences(object))) {
-            if (hasRoom(top)) {
-                top = push(top, Layout.firstReference(object), Layout.endOfReferences(object));
-            } else {
-                leaveGrey(object.minus(Layout.lowerBytes(object)));
-            }
+        if (!Colours.isWhite(object)) {
+            return;
+        }
+        if (WorkStack.roomAbove(stack.top) > 0) {
+            stack.top = WorkStack.push(stack.top, object);
+        } else {
+            overflow(object);
+        }
+    }
+
+    @Cold
+    private void overflow(Address object) {
+        Address start = startOf(object, classOf(object));
+        if (Colours.isWhite(start)) {
+            visit(object);
+            leaveGrey(start);
         }
     }
 
@@ -121,13 +146,13 @@ public class Marker implements Tracer {
 
     /** Does one step. Tells whether there was nothing to do. */
     @Inline
-    final boolean step() {
-        if (!top.is(Colours.stack())) {
+    final boolean step(Starts starts) {
+        if (!stack.isEmpty()) {
             drain();
         } else if (!current.isZero()) {
             continueWithGrey();
-        } else if (lowestGrey <= highestGrey) {
-            findGrey();
+        } else if (!greys.isEmpty()) {
+            findGrey(starts);
         } else {
             return true;
         }
@@ -136,101 +161,143 @@ public class Marker implements Tracer {
 
     @NoInline
     private void drain() {
-        Address next = top;
-        int budget = Steps.size();
+        int ticks = Steps.ticks();
         do {
-            next = next.minus(2 * Layout.word());
-            Address first = next.loadAddress(0);
-            Address end = next.loadAddress(Layout.word());
-            do {
-                if (--budget < 0) {
-                    top = push(next, first, end);
-                    return;
-                }
-                Address object = first.loadAddress(0);
-                first = first.plus(Layout.word());
-                if (!mark(object)) {
-                    continue;
-                }
-                Address innerFirst = Layout.firstReference(object);
-                Address innerEnd = Layout.endOfReferences(object);
-                if (innerFirst.is(innerEnd)) {
-                    continue;
-                }
-                if (first.isBelow(end)) {
-                    if (!hasRoom(next)) {
-                        leaveGrey(object.minus(Layout.lowerBytes(object)));
-                        continue;
-                    }
-                    next = push(next, first, end);
-                }
-                first = innerFirst;
-                end = innerEnd;
-            } while (first.isBelow(end));
-        } while (!next.is(Colours.stack()));
-        top = next;
+            ticks = markSmallInstances(ticks);
+            if (ticks > 0 && !stack.isEmpty()) {
+                ticks -= markAnything();
+            }
+        } while (ticks > 0 && !stack.isEmpty());
     }
 
-    /** Marks a white object. Tells whether its references are now the caller's to follow. */
+    /**
+     * The commonest case, in a loop that fits the registers: goes on while the top of the stack is a small instance whose
+     * marks lie in one word. Returns the ticks that are left.
+     */
     @Inline
-    private boolean mark(Address object) {
-        if (!Colours.isWhite(object)) {
-            return false;
+    private int markSmallInstances(int ticks) {
+        Address next = stack.top;
+        int left = ticks;
+        while (WorkStack.roomAbove(next) >= SMALL_BYTES) {
+            Address object = next.loadAddress(-Layout.word());
+            if (!Colours.contains(object) || !isPlain(object, classOf(object))) {
+                break;
+            }
+            int references = Layout.referenceFields(Layout.classId(object));
+            int bytes = references * Layout.word() + Layout.size(Layout.classId(object));
+            Address start = object.minus(references * Layout.word());
+            int first = Colours.indexOf(start);
+            int bit = 1 << first;
+            int run = bit;
+            if (Colours.slotBytes() < ROOMY_SLOT || bytes > Math.min(Colours.slotBytes(), SMALL_BYTES)) {
+                int past = bit << (bytes + Colours.slotBytes() - 1 >>> VM.trailingZeros(Colours.slotBytes()));
+                if (bytes > SMALL_BYTES || past == 0) {
+                    break;
+                }
+                run = past - bit;
+            }
+            next = next.minus(Layout.word());
+            int marks = Colours.marks().loadInt(first >>> 5 << 2);
+            if ((marks & bit) == 0) {
+                Colours.marks().storeInt(first >>> 5 << 2, marks | run);
+                visit(object);
+                next = WorkStack.pushAll(next, start, object);
+            }
+            if ((left -= TICKS_PER_OBJECT + references) <= 0) {
+                break;
+            }
         }
+        stack.top = next;
+        return left;
+    }
+
+    /** Deals with the top of the stack, and returns the ticks that that took. */
+    @Inline
+    private int markAnything() {
+        Address object = stack.pop();
+        if (object.isZero()) {
+            Address end = stack.pop();
+            return TICKS_PER_OBJECT + stack.pushChunk(stack.pop(), end);
+        }
+        if (!Colours.contains(object)) {
+            return TICKS_PER_OBJECT;
+        }
+        int classId = classOf(object);
+        Address start = startOf(object, classId);
+        if (Bitmap.get(Colours.marks(), Colours.indexOf(start))) {
+            return TICKS_PER_OBJECT;
+        }
+        visit(object);
+        int upper = Layout.upperBytes(object);
+        boolean holdsReferences = Layout.holdsReferences(classId);
+        Address first = holdsReferences ? object.plus(Layout.ELEMENTS) : start;
+        Address end = holdsReferences ? object.plus(upper) : object;
+        if (isInPieces(object) || isUnwieldy(object, upper) || !stack.hasRoomFor(first, end)) {
+            leaveGrey(start);
+            return 2 * TICKS_PER_OBJECT;
+        }
+        Bitmap.set(Colours.marks(), Colours.indexOf(start), Colours.indexOf(object.plus(upper - 1)));
+        return 3 * TICKS_PER_OBJECT + stack.pushChunk(first, end);
+    }
+
+    @Inline
+    private Address startOf(Address object, int classId) {
+        return isPlain(object, classId) ? object.minus(Layout.lowerBytes(object)) : object;
+    }
+
+    /** Whether this is an instance in one piece. */
+    @Inline
+    private boolean isPlain(Address object, int classId) {
+        return !Layout.isArray(classId) && !isInPieces(object);
+    }
+
+    @Inline
+    private static int classOf(Address object) {
         if (IncrementalCollector.verifies()) {
             Verifier.require(Layout.isHeader(object) && Layout.classId(object) < Layout.classCount(), object);
         }
+        return Layout.classId(object);
+    }
+
+    @Inline
+    private static void visit(Address object) {
         if (Steps.monitor() != null) {
             Steps.monitor().visit(object);
         }
-        int upper = Layout.upperBytes(object);
-        if (isInPieces(object) || Layout.isArray(Layout.classId(object)) && isUnwieldy(object, upper)) {
-            leaveGrey(object);
-            return false;
-        }
-        Address start = object.minus(Layout.lowerBytes(object));
-        Bitmap.set(Colours.marks(), Colours.indexOf(start), Colours.indexOf(object.plus(upper - 1)));
-        return true;
     }
 
     @Inline
-    private static boolean isUnwieldy(Address array, int bytes) {
-        return bytes > LARGE_SLOTS * Colours.slotBytes() || Settings.shared() && Flags.has(array, Flags.RAW);
-    }
-
-    /** The last entry is kept for the range at which a step ends. */
-    @Inline
-    private static boolean hasRoom(Address next) {
-        return next.isBelow(Colours.stack().plus(Colours.stackBytes() - 2 * Layout.word()));
-    }
-
-    @Inline
-    private static Address push(Address next, Address first, Address end) {
-        next.storeAddress(0, first);
-        next.storeAddress(Layout.word(), end);
-        return next.plus(2 * Layout.word());
+    private static boolean isUnwieldy(Address object, int upperBytes) {
+        return upperBytes > LARGE_SLOTS * Colours.slotBytes() || Settings.shared() && Flags.has(object, Flags.RAW);
     }
 
     @Cold
     private void leaveGrey(Address start) {
-        int slot = Colours.indexOf(start);
-        Bitmap.set(Colours.marks(), slot);
-        Bitmap.set(Colours.greys(), slot);
-        lowestGrey = Math.min(lowestGrey, slot);
-        highestGrey = Math.max(highestGrey, slot);
+        Bitmap.set(Colours.marks(), Colours.indexOf(start));
+        if (Stacks.areConservative()) {
+            Starts.note(start);
+        }
+        greys.add(Colours.indexOf(start));
     }
 
-    private void findGrey() {
-        int limit = Math.min(highestGrey + 1, lowestGrey + 128 * Steps.size());
-        lowestGrey = Bitmap.find(Colours.greys(), true, lowestGrey, limit);
-        if (lowestGrey < limit) {
-            Bitmap.clear(Colours.greys(), lowestGrey);
-            current = Layout.headerFrom(Colours.at(lowestGrey++));
-            progress = 0;
+    private void findGrey(Starts starts) {
+        int slot = greys.search();
+        if (slot != Greys.NONE && (!Stacks.areConservative() || starts.explore(slot, Steps.size() / 2 + 1))) {
+            greys.removeLowest();
+            takeUp(slot);
         }
-        if (lowestGrey > highestGrey) {
-            lowestGrey = Integer.MAX_VALUE;
-            highestGrey = -1;
+    }
+
+    private void takeUp(int slot) {
+        if (Stacks.areConservative() && !Starts.isKnown(slot)) {
+            return;
+        }
+        Address object = Layout.headerFrom(Colours.at(slot));
+        if (Stacks.areConservative() && Colours.isWhite(Colours.at(slot))) {
+            shadeRoot(object);
+        } else {
+            current = object;
+            progress = 0;
         }
     }
 
@@ -243,7 +310,7 @@ public class Marker implements Tracer {
 
     /** Marks the next slots of an object. After the last, which it tells, its references go on the empty stack. */
     private boolean markStretch(Address object, int index) {
-        int stretch = 128 * Steps.size();
+        int stretch = 16 * Steps.shortTicks();
         int first = Colours.indexOf(object.minus(Layout.lowerBytes(object))) + index * stretch;
         int last = Colours.indexOf(object.plus(Layout.upperBytes(object) - 1));
         Bitmap.set(Colours.marks(), first, Math.min(last, first + stretch - 1));
@@ -251,7 +318,7 @@ public class Marker implements Tracer {
             return false;
         }
         if (!Flags.has(object, Flags.RAW) && Layout.firstReference(object).isBelow(Layout.endOfReferences(object))) {
-            top = push(top, Layout.firstReference(object), Layout.endOfReferences(object));
+            stack.pushRange(Layout.firstReference(object), Layout.endOfReferences(object));
         }
         return true;
     }

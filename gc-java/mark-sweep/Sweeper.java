@@ -3,23 +3,29 @@ package jino.gc.marksweep;
 import jino.gc.Bitmap;
 import jino.gc.Verifier;
 import jino.gc.incremental.IncrementalCollector;
+import jino.gc.incremental.Stacks;
 import jino.gc.incremental.Steps;
 import jino.vm.Address;
+import jino.vm.Inline;
+import jino.vm.NoInline;
+import jino.vm.VM;
 
 /** Turns each run of white slots into a free run, and the black ones white. It reads only the bitmap. */
 final class Sweeper {
     private static final int NONE = -1;
 
+    private static final int TICKS_PER_EDGE = 3;
+
     private final FreeRuns free;
 
+    /** The first slot of the next word of marks. Those before it are white again. */
     private int cursor;
 
-    /** Where the run of white slots that reaches the cursor begins. */
-    private int open;
+    /** The slots of the word before the cursor that differ in colour from the slot below, and are yet to be dealt with. */
+    private int edges;
 
-    /** The slots whose dead objects have been struck from the starts, and those whose marks are cleared: whole words. */
-    private int struck;
-    private int whitened;
+    /** Where the run of white slots that reaches the next edge begins. */
+    private int open;
 
     /** In a build that verifies, the slots below this one are all that have held an object. */
     private int used;
@@ -28,50 +34,94 @@ final class Sweeper {
         this.free = free;
     }
 
-    /** What was free is white, and is found again. */
+    /** What was free is white, and is found again. Black slots beyond the heap's end close the last run. */
     void begin() {
-        free.clear();
-        cursor = struck = whitened = 0;
+        free.seal();
+        free.reset();
+        cursor = edges = 0;
         open = NONE;
+        if (Colours.count() > 0) {
+            Bitmap.set(Colours.marks(), Colours.count(), Colours.count() | 31);
+        }
     }
 
     /** Tells whether the sweep is complete. */
+    @NoInline
     boolean step() {
-        int count = Colours.count();
-        int limit = Math.min(count, cursor + 48 * Steps.size());
-        for (; Colours.tracksStarts() && struck < limit; struck += 32) {
-            int offset = struck >>> 3;
-            Colours.starts().storeInt(offset, Colours.starts().loadInt(offset) & Colours.marks().loadInt(offset));
-        }
-        for (int runs = Steps.size() / 4; runs >= 0 && cursor < limit; ) {
-            cursor = Bitmap.find(Colours.marks(), open != NONE, cursor, limit);
-            if (open == NONE) {
-                open = cursor < limit ? cursor : NONE;
-            } else if (cursor < limit || cursor == count) {
-                releaseOpenRun();
-                runs--;
+        int next = cursor;
+        int left = edges;
+        int start = open;
+        for (int ticks = Steps.shortTicks(); ticks > 0; ) {
+            if (left != 0) {
+                int edge = next - 32 + VM.trailingZeros(left);
+                left &= left - 1;
+                if (start != NONE) {
+                    release(start, edge);
+                }
+                start = start == NONE ? edge : NONE;
+                ticks -= TICKS_PER_EDGE;
+            } else if (next <= Colours.count() && Colours.count() > 0) {
+                int from = next;
+                int limit = Math.min(Colours.count(), next + 32 * ticks / (Colours.tracksStarts() ? 2 : 1));
+                int sameColour = start == NONE ? -1 : 0;
+                int marks;
+                do {
+                    marks = whiten(next, sameColour);
+                    next += 32;
+                } while (marks == sameColour && next <= limit);
+                left = marks ^ (marks << 1 | sameColour & 1);
+                ticks -= 2 + (next - from >>> (Colours.tracksStarts() ? 4 : 5));
+            } else {
+                return true;
             }
         }
-        for (int end = cursor == count ? count : cursor & -32; whitened < end; whitened += 32) {
-            Colours.marks().storeInt(whitened >>> 3, 0);
+        cursor = next;
+        edges = left;
+        open = start;
+        return false;
+    }
+
+    /** Returns the marks of the 32 slots from {@code first} on. The lowest bit of {@code below} is that of the slot before. */
+    @Inline
+    private static int whiten(int first, int below) {
+        int offset = first >>> 3;
+        int marks = Colours.marks().loadInt(offset);
+        Colours.marks().storeInt(offset, 0);
+        if (Colours.tracksStarts()) {
+            int afterGaps = Stacks.areConservative() ? ~(marks << 1 | below & 1) : 0;
+            Colours.starts().storeInt(offset, (Colours.starts().loadInt(offset) | afterGaps) & marks);
         }
-        return cursor == count;
+        return marks;
+    }
+
+    /** The slots up to which the open run is known to reach. */
+    private int frontier() {
+        return cursor - 32 + VM.trailingZeros(edges);
     }
 
     int openBytes() {
-        return open == NONE ? 0 : (cursor - open) * Colours.slotBytes();
+        return open == NONE ? 0 : (frontier() - open) * Colours.slotBytes();
     }
 
     void releaseOpenRun() {
-        Address start = Colours.at(open);
-        if (IncrementalCollector.verifies() && open < used) {
-            start.fill(Verifier.POISON, (Math.min(cursor, used) - open) * Colours.slotBytes());
+        release(open, frontier());
+        open = frontier();
+    }
+
+    @Inline
+    private void release(int first, int end) {
+        Address start = Colours.at(first);
+        int bytes = (end - first) * Colours.slotBytes();
+        if (bytes == 0) {
+            return;
+        }
+        if (IncrementalCollector.verifies() && first < used) {
+            start.fill(Verifier.POISON, (Math.min(end, used) - first) * Colours.slotBytes());
         }
         if (Steps.monitor() != null) {
-            Steps.monitor().free(start, openBytes());
+            Steps.monitor().free(start, bytes);
         }
-        free.add(start, openBytes());
-        open = NONE;
+        free.add(start, bytes);
     }
 
     void noteUse(Address end) {
