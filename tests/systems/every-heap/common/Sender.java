@@ -2,7 +2,7 @@ import keso.core.PortalService;
 
 /** Sends parcels down the line, and compares what comes back with what it would have made itself. */
 public final class Sender implements Runnable {
-    private static final int STAGES = 7;
+    private static final int STAGES = 9;
 
     private int sent;
 
