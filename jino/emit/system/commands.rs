@@ -5,9 +5,15 @@ use super::files::NativeSource;
 use super::plan::{BuildPlan, Unit};
 use crate::config::{Arch, Optimize};
 
-/// For a domain on a board. Where a loop starts from constants, the first of these passes of GCC computes much of the
-/// body twice, and Jino has moved the loads. The second lengthens the lives of values, with few registers to hold them.
-const PASSES_OFF: [&str; 2] = ["-fno-tree-pre", "-fno-schedule-insns"];
+/// For a domain on a board.
+const TUNING: [&str; 3] = [
+    // Where a loop starts from constants, this pass of GCC computes much of the body twice. Jino has moved the loads.
+    "-fno-tree-pre",
+    // This one lengthens the lives of values, with few registers to hold them.
+    "-fno-schedule-insns",
+    // Threading copies much code for the paths to failed checks. Jino has threaded what pays.
+    "--param=max-jump-thread-duplication-stmts=5",
+];
 
 const SANITIZERS: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
@@ -58,7 +64,7 @@ pub fn commands(kernel: &Kernel, natives: &[NativeSource]) -> BuildPlan {
             &format!("{}.c", domain.prefix),
             words(&["-std=c11"])
                 .into_iter()
-                .chain(words(if on_host { &[] } else { &PASSES_OFF }))
+                .chain(words(if on_host { &[] } else { &TUNING }))
                 .chain(include.clone())
                 .collect(),
         ));
