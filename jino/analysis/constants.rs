@@ -68,6 +68,11 @@ pub fn mirror(program: &mut Program, class: ClassId) -> ObjectId {
 
 /// What a field of a snapshot object holds at boot.
 pub fn initial_value(program: &mut Program, object: ObjectId, field: FieldId) -> Const {
+    if let Some(text) = program.snapshot.texts.get(&object)
+        && program.world[field].name == "isPlainFormat"
+    {
+        return Const::Int(super::formats::is_plain(&String::from_utf16_lossy(text)).into());
+    }
     if let Some(&class) = program.snapshot.mirrored.get(&object)
         && matches!(&program.snapshot[object].contents, Contents::Fields(fields) if !fields.contains_key(&field))
     {

@@ -8,6 +8,7 @@ pub mod domain_zero;
 pub mod effects;
 pub mod escape;
 pub mod flow;
+mod formats;
 pub mod handlers;
 pub mod link;
 pub mod ranges;

@@ -52,6 +52,7 @@ impl Annotations {
             "Ljino/vm/Trusted;" => self.marks |= Marks::TRUSTED,
             "Ljino/vm/Untyped;" => self.marks |= Marks::UNTYPED,
             "Ljino/vm/Immutable;" => self.marks |= Marks::IMMUTABLE,
+            "Ljino/vm/Foretold;" => self.marks |= Marks::FORETOLD,
             "Ljino/vm/Boxes;" => self.marks |= Marks::BOXES,
             "Lkeso/core/NoHeapAllocation;" => self.marks |= Marks::NO_HEAP_ALLOCATION,
             "Ljino/vm/Original;" => self.is_original = true,

@@ -91,6 +91,7 @@ bitflags::bitflags! {
         const UNTYPED = 1 << 12;
         const BOXES = 1 << 6;
         const NO_HEAP_ALLOCATION = 1 << 7;
+        const FORETOLD = 1 << 8;
         const EXPORT = 1 << 15;
         const CALLS_JAVA = 1 << 11;
         const DOMAIN_ZERO = 1 << 14;

@@ -118,6 +118,10 @@ impl Flow<'_> {
             (Op::ClassOf, [value]) => self.mirrors(value),
             (Op::CanCopy, [source, target]) => State::boolean(self.can_copy(source, target)),
             (Op::Length, [array]) => array.refs().length.map_or(State::Empty, State::Int),
+            (&Op::GetField(field), [holder]) if self.world()[field].marks.contains(Marks::FORETOLD) => {
+                let agreed = self.load(Slot::Field(field), &holder.refs(), Range::NATURAL).constant();
+                self.constant(agreed.unwrap_or(Const::zero(ty)))
+            }
             (Op::GetField(field), [holder]) => self.load(Slot::Field(*field), &holder.refs(), Range::NATURAL),
             (Op::GetStatic(field), _) => self.load_static(*field),
             (Op::Load(kind), [array, index]) => self.load_elements(array, Some(*kind), index.range()),

@@ -21,6 +21,7 @@ import jino.charset.Encoding;
 import jino.charset.Utf8;
 import jino.text.Digits;
 import jino.text.Format;
+import jino.vm.Foretold;
 import jino.vm.Immutable;
 import jino.vm.Inline;
 import jino.vm.VM;
@@ -37,11 +38,17 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     @Immutable final byte[] value;
     final byte coder;
 
+    /** Whether this is a literal that {@code format} need not check. */
+    @Foretold private boolean isPlainFormat;
+
     /** Takes over {@code value}, which is already in its narrowest coder. */
     String(byte[] value, byte coder) {
         this.value = value;
         this.coder = coder;
     }
+
+    @jino.vm.Trusted
+    public static boolean isPlainFormat(String format) { return format.isPlainFormat; }
 
     public String() { this(""); }
     public String(String original) { this(original.value, original.coder); }

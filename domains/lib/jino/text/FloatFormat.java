@@ -31,7 +31,7 @@ final class FloatFormat {
             if (!Double.isFinite(value)) {
                 out.append(nan ? "NaN" : "Infinity");
                 zerosAt = -1;
-            } else if (specifier.conversion == 'a') {
+            } else if (specifier.isRare('a')) {
                 HexFloat.appendRounded(out.append("0x"), value, specifier.precision);
                 zerosAt += 2;
             } else {
@@ -70,7 +70,7 @@ final class FloatFormat {
     private void write(StringBuilder out, Locale locale, Specifier specifier) {
         int places = specifier.precision == Specifier.ABSENT ? DEFAULT_PRECISION : specifier.precision;
         boolean scientific = specifier.conversion == 'e';
-        if (specifier.conversion == 'g') {
+        if (specifier.isRare('g')) {
             int significant = Math.max(places, 1);
             round(significant);
             boolean scaledZero = point != 1 && digits.charAt(0) == '0';

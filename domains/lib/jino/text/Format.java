@@ -24,7 +24,7 @@ public final class Format {
     public static void format(StringBuilder out, Locale locale, String format, Object[] args) {
         Specifier specifier = new Specifier(format);
         // A malformed format is rejected before anything is written.
-        for (int start = format.indexOf('%'); start >= 0; ) {
+        for (int start = format.indexOf('%'); !specifier.isPlain && start >= 0; ) {
             start = format.indexOf('%', specifier.parse(start));
         }
         int ordinary = 0;
@@ -63,11 +63,11 @@ public final class Format {
             text(out, specifier, Boolean.toString(argument instanceof Boolean flag ? flag : argument != null));
         } else if (argument == null) {
             text(out, specifier, null);
-        } else if (conversion == 'h') {
+        } else if (specifier.isRare('h')) {
             text(out, specifier, Integer.toHexString(argument.hashCode()));
         } else if (conversion == 'c') {
             text(out, specifier, character(specifier, argument));
-        } else if (conversion == 't') {
+        } else if (specifier.isRare('t')) {
             throw new UnsupportedOperationException("Dates and times cannot be formatted");
         } else if (specifier.isIntegral()) {
             IntegerFormat.append(out, locale, specifier, argument);
@@ -91,12 +91,13 @@ public final class Format {
     }
 
     private static void text(StringBuilder out, Specifier specifier, String text) {
-        String shown = text == null ? "null" : text;
+        boolean upper = specifier.has(Specifier.UPPER);
+        String shown = text != null ? text : upper ? "NULL" : "null";
         if (specifier.precision != Specifier.ABSENT && specifier.precision < shown.length()) {
             shown = shown.substring(0, specifier.precision);
         }
         int start = out.length();
-        out.append(specifier.has(Specifier.UPPER) ? shown.toUpperCase() : shown);
+        out.append(upper && !specifier.isPlain ? shown.toUpperCase() : shown);
         Field.justify(out, specifier, start);
     }
 }

@@ -10,6 +10,7 @@ import java.util.IllegalFormatWidthException;
 import java.util.MissingFormatWidthException;
 import java.util.UnknownFormatConversionException;
 import jino.vm.Cold;
+import jino.vm.Inline;
 
 /** One format specifier, {@code %[index$][flags][width][.precision]conversion}. Reused for each in turn. */
 final class Specifier {
@@ -27,6 +28,7 @@ final class Specifier {
 
     private static final String FLAG_NAMES = "-^#+ 0,(<";
     private static final int NUMERIC_FLAGS = PLUS | SPACE | ZERO | GROUP | PARENTHESES;
+    private static final int PLAIN_FLAGS = LEFT | ZERO | PLUS | ALTERNATE | UPPER;
     private static final int TOO_LARGE = Integer.MIN_VALUE;
 
     /** Counts from one. */
@@ -39,18 +41,22 @@ final class Specifier {
     /** In lower case. */
     char conversion;
 
+    /** Whether the compiler has found all formats well-formed, with only the conversions {@code sbcdxXef%n}. */
+    final boolean isPlain;
+
     private final String format;
     private int position;
     private char dateField;
 
     Specifier(String format) {
         this.format = format;
+        isPlain = String.isPlainFormat(format);
     }
 
     /** Reads and checks the specifier after the percent sign at {@code start}, and returns where it ends. */
     int parse(int start) {
         position = start + 1;
-        index = number();
+        index = isPlain ? ABSENT : number();
         if (index == ABSENT || !take('$')) {
             index = ABSENT;
             position = start + 1;
@@ -66,25 +72,36 @@ final class Specifier {
         boolean hasPoint = take('.');
         precision = hasPoint ? number() : ABSENT;
         char letter = peek();
-        if (!isConversion(letter) || hasPoint && precision == ABSENT) {
+        if (!isPlain && (!isConversion(letter) || hasPoint && precision == ABSENT)) {
             throw unknown(start + 1 < format.length() ? format.charAt(start + 1) : '%');
         }
         position++;
         conversion = (char) (letter | 0x20);
-        dateField = conversion == 't' && isConversion(peek()) ? format.charAt(position++) : 0;
-        checkSyntax(letter, repeated);
+        if (!isPlain) {
+            dateField = conversion == 't' && isConversion(peek()) ? format.charAt(position++) : 0;
+            checkSyntax(letter, repeated);
+        }
         flags |= letter == conversion ? 0 : UPPER;
-        checkCombination();
+        if (!isPlain) {
+            checkCombination();
+        }
         return position;
     }
 
+    @Inline
     boolean has(int anyOf) {
-        return (flags & anyOf) != 0;
+        return (flags & (isPlain ? anyOf & PLAIN_FLAGS : anyOf)) != 0;
+    }
+
+    /** Tests for a conversion that no plain format has. */
+    @Inline
+    boolean isRare(char letter) {
+        return !isPlain && conversion == letter;
     }
 
     /** Rejects the first of these flags that is present. */
     void forbid(int anyOf) {
-        if (has(anyOf)) {
+        if (!isPlain && has(anyOf)) {
             String first = names(Integer.lowestOneBit(flags & anyOf));
             throw new FormatFlagsConversionMismatchException(first, shownConversion());
         }
