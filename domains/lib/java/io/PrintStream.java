@@ -139,19 +139,13 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         return format(locale, format, arguments);
     }
 
-    /** The text before a bad argument is printed too, as on the JVM. */
     public PrintStream format(String format, Object... arguments) {
-        StringBuilder text = new StringBuilder();
-        try {
-            Format.format(text, format, arguments);
-        } finally {
-            print(text.toString());
-        }
-        return this;
+        return format(Locale.chosenForFormat(), format, arguments);
     }
 
     public PrintStream format(Locale locale, String format, Object... arguments) {
-        return append(String.format(locale, format, arguments));
+        Format.print(this, locale, format, arguments);
+        return this;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package jino.text;
 
+import java.io.PrintStream;
 import java.util.Formattable;
 import java.util.Formatter;
 import java.util.IllegalFormatCodePointException;
@@ -22,6 +23,24 @@ public final class Format {
 
     /** Formats in a locale, which may be null for none. */
     public static void format(StringBuilder out, Locale locale, String format, Object[] args) {
+        format(out, null, locale, format, args);
+    }
+
+    /** As on the JVM, the text before an argument is printed before that is looked at. */
+    public static void print(PrintStream stream, Locale locale, String format, Object[] args) {
+        StringBuilder out = new StringBuilder();
+        format(out, stream, locale, format, args);
+        drain(out, stream);
+    }
+
+    private static void drain(StringBuilder out, PrintStream stream) {
+        if (stream != null && out.length() > 0) {
+            stream.print(out.toString());
+            out.setLength(0);
+        }
+    }
+
+    private static void format(StringBuilder out, PrintStream stream, Locale locale, String format, Object[] args) {
         Specifier specifier = new Specifier(format);
         // A malformed format is rejected before anything is written.
         for (int start = format.indexOf('%'); !specifier.isPlain && start >= 0; ) {
@@ -41,6 +60,7 @@ public final class Format {
                 text(out, specifier, specifier.conversion == '%' ? "%" : "\n");
                 continue;
             }
+            drain(out, stream);
             if (!specifier.has(Specifier.PREVIOUS)) {
                 argument = specifier.index == Specifier.ABSENT ? ++ordinary : specifier.index;
             }
