@@ -7,8 +7,10 @@ demo: $(JINO)
 	$(JINO) run configs/cdx.kdl
 
 # The tests also compile all Java under -Xlint:all -Werror and all C under -Wall -Wextra -Werror.
+# The unit tests need a second build of the compiler, which takes longer to optimise than they take to run.
 test: lint
-	cargo test --locked
+	cargo test --locked --lib --config profile.dev.package.jino.opt-level=0
+	cargo test --locked --test main
 
 lint: test-tools
 	cargo fmt --check
