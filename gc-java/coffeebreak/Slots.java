@@ -16,9 +16,6 @@ import jino.vm.ZeroHeap;
  * <p>An object starts at a slot and takes whole slots. With a heap size in the system file, all of this is constant.
  */
 final class Slots {
-    /** The ranges of references that the work stack holds. */
-    static final int STACK_DEPTH = 16;
-
     private Slots() {}
 
     @Inline
@@ -70,8 +67,9 @@ final class Slots {
         return bitmap().plus(Layout.roundUp(Bitmap.bytesFor(count()), Layout.word()));
     }
 
+    /** An entry is a range of references. A larger heap can hold deeper structures, so it gets more entries. */
     @Inline
     static int stackBytes() {
-        return STACK_DEPTH * 2 * Layout.word();
+        return (16 + (Collector.heapBytes() >>> 10)) * 2 * Layout.word();
     }
 }

@@ -6,7 +6,7 @@
  */
 
 /* A request up to COFFEE_SMALL moves on to the next run that fits it. A larger one leaves the run as it is. */
-enum { COFFEE_STACK_DEPTH = 16, COFFEE_SMALL = 128 };
+enum { COFFEE_SMALL = 128 };
 
 typedef const jino_raw_word *coffee_slot;
 
@@ -19,6 +19,7 @@ typedef struct __attribute__((may_alias)) {
     uint32_t bytes, next;
 } coffee_block;
 
+#define COFFEE_STACK_DEPTH (16 + (uint32_t)JINO_HEAP_BYTES / 1024)
 #define COFFEE_ROOM (JINO_HEAP_BYTES - (int32_t)(COFFEE_STACK_DEPTH * sizeof(coffee_range) + 2 * sizeof(void *)))
 #define COFFEE_SLOTS (COFFEE_ROOM < 0 ? 0u : (uint32_t)COFFEE_ROOM / (8 * JINO_SLOT + 1) * 8)
 #define COFFEE_AT(index) (JINO_HEAP_START + (uintptr_t)(index) * JINO_SLOT)
