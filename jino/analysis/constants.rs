@@ -1,4 +1,4 @@
-//! Makes the constant objects that the compiler itself knows how to build: strings and `Class` objects.
+//! Makes the constant objects that the compiler itself knows how to build: strings, stack frames and `Class` objects.
 //!
 //! A field of a `Class` object is filled when it is first read, so a program pays only for what it asks.
 
@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::classes::{Access, ClassId, FieldId, Kind, Shape, World};
-use crate::ir::{Const, Contents, ObjectId, Program};
+use crate::ir::{Const, Contents, ObjectId, PositionData, Program};
 use crate::translate;
 
 /// Reflection can make arrays of arrays without end, so it gets no more dimensions than these or than the code names.
@@ -25,6 +25,11 @@ pub fn frozen_array(program: &mut Program, component: ClassId, elements: Vec<Con
     array
 }
 
+pub fn frozen_bytes(program: &mut Program, bytes: impl IntoIterator<Item = u8>) -> ObjectId {
+    let byte = program.world.primitive(Some(Kind::Byte));
+    frozen_array(program, byte, bytes.into_iter().map(|byte| Const::Int(byte.cast_signed().into())).collect())
+}
+
 /// The interned string with this text.
 pub fn literal(program: &mut Program, text: &[u16]) -> ObjectId {
     if let Some(&string) = program.snapshot.literals.get(text) {
@@ -32,9 +37,7 @@ pub fn literal(program: &mut Program, text: &[u16]) -> ObjectId {
     }
     let wide = text.iter().any(|&unit| unit > 0xff);
     let bytes = text.iter().flat_map(|unit| unit.to_le_bytes().into_iter().take(if wide { 2 } else { 1 }));
-    let byte = program.world.primitive(Some(Kind::Byte));
-    let value =
-        frozen_array(program, byte, bytes.map(|byte| Const::Int(byte.cast_signed().into())).collect());
+    let value = frozen_bytes(program, bytes);
     let class = core_class(&program.world, "java/lang/String");
     let fields = [("value", Const::Object(value)), ("coder", Const::Int(wide.into()))];
     let fields = fields
@@ -50,6 +53,31 @@ pub fn literal(program: &mut Program, text: &[u16]) -> ObjectId {
 
 pub fn string(program: &mut Program, text: &str) -> Const {
     Const::Object(literal(program, &text.encode_utf16().collect::<Vec<_>>()))
+}
+
+/// The `StackTraceElement` of a line.
+pub fn stack_frame(program: &mut Program, place: PositionData) -> Option<Const> {
+    if let Some(&frame) = program.snapshot.frames.get(&(place.method, place.line)) {
+        return Some(Const::Object(frame));
+    }
+    let class = program.world.load("java/lang/StackTraceElement").ok()?;
+    let method = &program.world[place.method];
+    let owner = &program.world[method.class];
+    let texts = [
+        ("className", Some(owner.java_name())),
+        ("methodName", Some(method.name.clone())),
+        ("fileName", owner.source_file.clone()),
+    ];
+    let frame = program.snapshot.add(class, Contents::Fields(BTreeMap::new()));
+    let texts = texts.map(|(name, text)| (name, text.map_or(Const::Null, |text| string(program, &text))));
+    let line = if place.line == 0 { -1 } else { place.line.cast_signed() };
+    for (name, value) in texts.into_iter().chain([("line", Const::Int(line))]) {
+        let field = program.world.declared_field(class, name)?;
+        program.snapshot[frame].set_field(field, value);
+    }
+    program.snapshot[frame].frozen = true;
+    program.snapshot.frames.insert((place.method, place.line), frame);
+    Some(Const::Object(frame))
 }
 
 /// The `Class` object of a class.

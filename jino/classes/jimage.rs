@@ -1,4 +1,4 @@
-//! Reads classes of `java.base` from a runtime's `lib/modules`.
+//! Reads the files of `java.base`, and the geometry of `java.desktop`, from a runtime's `lib/modules`.
 //!
 //! The image starts with a header, a perfect hash table (redirects, then offsets), the encoded locations and a
 //! string table. Resources follow. A look-up reads only the few entries that it needs.
@@ -22,6 +22,16 @@ const MAX_LOCATION_BYTES: u64 = 72;
 /// A magic number and two sizes come before the decompressor's name.
 const DECOMPRESSOR_NAME_AT: usize = 20;
 const COMPRESSION_HEADER_BYTES: usize = 29;
+/// The classes of `java.desktop` that are plain arithmetic, and that programs use without any window.
+const GEOMETRY: [&str; 7] = [
+    "java/awt/geom/",
+    "sun/awt/geom/",
+    "java/awt/Dimension.",
+    "java/awt/Point.",
+    "java/awt/Polygon",
+    "java/awt/Rectangle.",
+    "java/awt/Shape.",
+];
 
 /// The attributes of a location, by their numbers in the image.
 #[derive(Clone, Copy)]
@@ -77,7 +87,12 @@ impl Image {
 
     /// The class file of `name`, which is in internal form, if `java.base` has it.
     pub fn class(&self, name: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
-        let read = || self.locate(name)?.map(|location| self.resource(&location)).transpose();
+        self.file(&format!("{name}.class"))
+    }
+
+    /// A file of `java.base`, by its path in the module.
+    pub fn file(&self, path: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
+        let read = || self.locate(path)?.map(|location| self.resource(&location)).transpose();
         read().map_err(|error| unreadable(&self.path, &error))
     }
 
@@ -97,9 +112,12 @@ impl Image {
         Ok(Self { path, file, table_length, locations_at, strings_at, resources_at })
     }
 
-    fn locate(&self, name: &str) -> io::Result<Option<Location>> {
-        let Some((package, base_name)) = name.rsplit_once('/') else { return Ok(None) };
-        let key = format!("/java.base/{name}.class");
+    fn locate(&self, path: &str) -> io::Result<Option<Location>> {
+        let Some((package, file)) = path.rsplit_once('/') else { return Ok(None) };
+        let (base_name, extension) = file.rsplit_once('.').unwrap_or((file, ""));
+        let is_geometry = GEOMETRY.iter().any(|prefix| path.starts_with(prefix));
+        let module = if is_geometry { "java.desktop" } else { "java.base" };
+        let key = format!("/{module}/{path}");
         let slot = |seed| hash(&key, seed) % self.table_length;
         let index = match self.table_entry(slot(HASH_MULTIPLIER).into())? {
             0 => return Ok(None),
@@ -113,8 +131,8 @@ impl Image {
         let parts = [
             (Attribute::BaseName, base_name),
             (Attribute::Package, package),
-            (Attribute::Module, "java.base"),
-            (Attribute::Extension, "class"),
+            (Attribute::Module, module),
+            (Attribute::Extension, extension),
         ];
         for (attribute, expected) in parts {
             if !self.string_is(location.get(attribute), expected)? {

@@ -37,6 +37,6 @@ pub use missing::{LinkError, Missing};
 pub use model::{
     Access, Class, ClassId, Field, FieldId, Kind, Marks, Method, MethodId, Nesting, Origin, Shape,
 };
-pub use platform::library_classes;
+pub use platform::{Platform, library_classes};
 pub use pool::{Constant, Dynamic, Handle, Invoke, Malformed, MemberRef, Pool};
 pub use world::World;

@@ -74,6 +74,17 @@ impl Platform {
         }))
     }
 
+    /// A data file of the linked JDK: one in its `lib` folder, or else one in `java.base`.
+    pub fn data(&self, path: &str) -> Option<Vec<u8>> {
+        if path.starts_with("lib/") {
+            return std::fs::read(self.runtime.home.join(path)).ok();
+        }
+        // The folder of ICU's tables is named after its version, which is at most this.
+        const NEWEST_ICU: u32 = 99;
+        let versions = if path.contains('*') { NEWEST_ICU } else { 1 };
+        (1..=versions).find_map(|version| self.image.file(&path.replace('*', &version.to_string())).ok()?)
+    }
+
     /// Answers without linking the class, whose own members may be what is being linked.
     pub fn is_unboxed(&self, class: &str) -> bool {
         if !class.starts_with(OWN_PACKAGE) {

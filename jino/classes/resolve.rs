@@ -205,10 +205,12 @@ impl World {
         Some(Missing { what, error, advice })
     }
 
-    /// Exceptions are plain data, so they are linked from any package. The rest of the JDK's `java.lang` needs a JVM.
+    /// Exceptions are plain data, so they are linked from any package. So are the nested classes of the JDK's
+    /// `java.lang`, such as `Character.UnicodeBlock`. The rest of that package needs a JVM.
     fn advice_against(&self, class: ClassId, what: &str) -> Option<&'static str> {
         let is_throwable = || self.lineage(class).any(|parent| self[parent].name == "java/lang/Throwable");
-        let is_core = self[class].name.strip_prefix("java/lang/").is_some_and(|rest| !rest.contains('/'));
+        let is_core =
+            self[class].name.strip_prefix("java/lang/").is_some_and(|rest| !rest.contains(['/', '$']));
         let advice = unsupported(what).or((is_core && !self[class].is_interface()).then_some(NOT_IN_LIBRARY));
         advice.filter(|_| self[class].origin == Origin::Jdk && !is_throwable())
     }

@@ -21,6 +21,8 @@ pub struct World {
     supertypes: PrimaryMap<ClassId, Vec<ClassId>>,
     /// What an earlier attempt at linking has reported, with methods as `package.Class.method()`.
     pub unavailable: BTreeSet<String>,
+    /// Whether `synchronized` is translated. A task that is alone in its domain always finds a monitor free.
+    pub has_monitors: bool,
     pub(super) class_path: ClassPath,
     pub(super) bodies: SecondaryMap<MethodId, Body>,
     /// The statics of each class that have a `ConstantValue`.

@@ -20,7 +20,7 @@ pub struct Row {
 }
 
 impl Row {
-    fn number(name: &str, number: i64) -> Self {
+    pub fn number(name: &str, number: i64) -> Self {
         Self { name: name.into(), text: String::new(), number }
     }
 

@@ -9,7 +9,7 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
 use super::Const;
-use crate::classes::{ClassId, FieldId, World};
+use crate::classes::{ClassId, FieldId, MethodId, World};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ObjectId(u32);
@@ -69,6 +69,8 @@ pub struct Snapshot {
     pub mirrors: FxHashMap<ClassId, ObjectId>,
     /// The class of each `Class` object.
     pub mirrored: FxHashMap<ObjectId, ClassId>,
+    /// The `StackTraceElement` of each line that has one.
+    pub frames: FxHashMap<(MethodId, u32), ObjectId>,
 }
 
 impl Snapshot {

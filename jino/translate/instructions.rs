@@ -74,13 +74,13 @@ impl Walker<'_> {
             Bytecode::MonitorEnter => {
                 let object = frame.pop(Type::Ref)?;
                 emitter.null_check(object);
-                if emitter.domain.shared {
+                if emitter.world.has_monitors {
                     emitter.ir.effect(Op::MonitorEnter, &[object]);
                 }
             }
             Bytecode::MonitorExit => {
                 let object = frame.pop(Type::Ref)?;
-                if emitter.domain.shared {
+                if emitter.world.has_monitors {
                     emitter.ir.effect(Op::MonitorExit, &[object]);
                 }
             }

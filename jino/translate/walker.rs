@@ -59,8 +59,7 @@ pub struct Walker<'a> {
 }
 
 pub fn translate(emitter: Emitter, file: &ClassFile, code: &Code) -> Result<Vec<View>> {
-    // Only one task ever runs in a domain that is not shared, so its monitors are always free.
-    let has_monitors = emitter.domain.shared;
+    let has_monitors = emitter.world.has_monitors;
     let is_synchronized = has_monitors && emitter.method().access.contains(Access::SYNCHRONIZED);
     let flow = Flow::new(code, has_monitors, is_synchronized)?;
     let mut walker = Walker {

@@ -6,7 +6,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use jino::classes::Jdk;
 use jino::diagnostic::Diagnostic;
 use libtest_mimic::{Completion, Failed, Trial};
 
@@ -17,9 +16,6 @@ use super::support::{Finished, entries, in_scratch, repository, stem, variable};
 
 const OPTIONS: &[&str] =
     &["heap", "size-under", "sources", "classpath", "property", "args", "optimize", "domain", "task"];
-
-/// Older JDKs print some floats with surplus digits, which Jino imitates on request.
-const SHORTEST_FLOATS_SINCE: u32 = 19;
 
 /// For each kind of run, how many outside programs passed and how many were tried.
 static PASS_COUNTS: Mutex<BTreeMap<String, (u32, u32)>> = Mutex::new(BTreeMap::new());
@@ -181,9 +177,6 @@ impl Program {
         );
         for (node, paths) in [("sources", sources), ("classpath", class_path)] {
             paths.iter().for_each(|path| writeln!(text, "{node} {path:?}").unwrap());
-        }
-        if Jdk::find().is_ok_and(|jdk| jdk.release < SHORTEST_FLOATS_SINCE) {
-            text += "property \"jino.jdk17Digits\" #true\n";
         }
         let task = format!("task \"main\" main={:?}{}", self.main_class, options.settings("task"));
         text + &format!("{}{task} {{\n{}}}\n}}\n", lines("property"), lines("args"))

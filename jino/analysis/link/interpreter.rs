@@ -179,6 +179,11 @@ impl<'a, 'b> Interpreter<'a, 'b> {
                 return Some(());
             }
             Op::Local(_) => return Some(()),
+            Op::Call(method) if super::traces::is_tracing(&self.linker.program.world, *method) => {
+                let method = &self.linker.program.world[*method];
+                // An initialiser that looks at its own stack has to wait until there is one.
+                (method.name != "demand").then(|| method.result.map_or(Const::Null, Const::zero))?
+            }
             Op::Call(method) => return self.call(*method, args),
             Op::Dispatch(dispatch) => {
                 let receiver = self.class_of(args[0])?;

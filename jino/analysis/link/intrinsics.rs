@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Linker;
 use crate::analysis::constants::{self, core_class};
-use crate::classes::{Access, Kind, MethodId, Origin, descriptor};
+use crate::classes::{Access, Kind, MethodId, Origin, Platform, descriptor};
 use crate::diagnostic::closest;
 use crate::ir::{Builder, Const, Function, Implicit, Inst, Missing, Native, Op, Type, Unary, Value};
 
@@ -90,7 +90,7 @@ impl Linker<'_> {
                 Some(builder.value(Type::Ref, Op::New { class, fields: vec![site?], place }, &[id]))
             }
             Op::Call(callee) => self.expand_native(builder, callee, &inst, &known),
-            _ if self.domain.shared => {
+            _ if self.demands.monitors => {
                 let method = self.library_method(
                     "jino/vm/Monitors",
                     if inst.op == Op::MonitorEnter { "enter" } else { "exit" },
@@ -162,6 +162,7 @@ impl Linker<'_> {
             "raiseBareTextIndex" => return raise_here(builder, Implicit::BareTextIndex, &inst.args),
             "raiseOutOfMemory" => Op::Raise(Implicit::OutOfMemory),
             "raiseStackOverflow" => Op::Raise(Implicit::StackOverflow),
+            "keepsFrames" => Op::Const(Const::Int(self.demands.traces.into())),
             "here" => Op::Site(None),
             "memorySite" => Op::Site(Some(Implicit::OutOfMemory)),
             "collectorWithoutHeap" => Op::GetStatic(self.collector),
@@ -200,11 +201,15 @@ impl Linker<'_> {
             let class = self.program.world.primitive(kind);
             return Ok(Some(builder.constant(Const::Object(constants::mirror(&mut self.program, class)))));
         }
-        let table = known
-            .texts
-            .get(first)
-            .filter(|table| self.tables.contains_key(*table))
-            .ok_or_else(not_constant)?;
+        let text = known.texts.get(first).ok_or_else(not_constant)?;
+        if name == "mentions" {
+            self.evidence.questions.insert(text.clone());
+            return Ok(Some(builder.int(self.demands.mentioned.contains(text).into())));
+        }
+        if name == "jdkData" {
+            return Ok(Some(builder.constant(self.jdk_data(text)?)));
+        }
+        let table = Some(text).filter(|table| self.tables.contains_key(*table)).ok_or_else(not_constant)?;
         if name != "find" {
             return Ok(Some(builder.constant(self.column(table, name))));
         }
@@ -214,6 +219,20 @@ impl Linker<'_> {
         let names = builder.constant(self.column(table, "names"));
         let search = self.library_method("jino/vm/VM", "search");
         Ok(builder.call(search, &[names, args[1]], &self.program.world))
+    }
+
+    fn jdk_data(&mut self, path: &str) -> Result<Const, Missing> {
+        let key = ("jdkData".to_owned(), path.to_owned());
+        if let Some(&array) = self.columns.get(&key) {
+            return Ok(Const::Object(array));
+        }
+        let bytes = Platform::shared().ok().and_then(|platform| platform.data(path));
+        let bytes = bytes.ok_or_else(|| {
+            Missing::new(path.into(), Missing::NO_CLASS, "the JDK that is linked does not have it")
+        })?;
+        let array = constants::frozen_bytes(&mut self.program, bytes);
+        self.columns.insert(key, array);
+        Ok(Const::Object(array))
     }
 
     fn row(&self, table: &str, wanted: &str) -> Result<i32, Missing> {

@@ -4,12 +4,14 @@
 //! initialiser at build time when the analysis first needs the class.
 
 mod c_interface;
+mod demands;
 mod initializers;
 mod interpreter;
 mod intrinsics;
 mod portals;
 mod report;
 mod rounds;
+mod traces;
 mod weaving;
 
 use std::collections::BTreeMap;
@@ -17,11 +19,12 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::demands::{Demands, Evidence};
 use self::portals::Shipment;
 pub use self::rounds::link;
 use super::flow::{Flow, Location, Precision, Source, Unlinked};
-use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, World};
-use crate::config::{Domain, System, Table};
+use crate::classes::{Access, ClassId, ClassPath, FieldId, Marks, MethodId, Origin, Platform, World};
+use crate::config::{Domain, Row, System, Table};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::ir::{
     self, Barrier, Builder, Function, Hook, Implicit, Inst, Missing, ObjectId, Op, Program, Terminator,
@@ -56,7 +59,7 @@ struct Linker<'a> {
     weavelets: &'a Weavelets,
     settings: Settings,
     tables: BTreeMap<String, Table>,
-    /// The columns of those tables that have been made into arrays.
+    /// The columns of those tables, and the files of the JDK, that have been made into arrays.
     columns: FxHashMap<(String, String), ObjectId>,
     program: Program,
     /// The bodies of `@Inline` methods, before intrinsics are expanded.
@@ -69,6 +72,8 @@ struct Linker<'a> {
     shipments: &'a [Shipment],
     portals: portals::Portals,
     has_domain_zero: bool,
+    demands: Demands,
+    evidence: Evidence,
     errors: Errors,
 }
 
@@ -90,19 +95,14 @@ impl<'a> Linker<'a> {
         let has_domain_zero = enters_domain_zero(&world, domain);
         let mut tables = system.tables(domain);
         if let Some(facts) = tables.get_mut("domain") {
-            let row = crate::config::Row { name: "domainZero".into(), text: String::new(), number: 1 };
-            facts.rows.extend(has_domain_zero.then_some(row));
+            facts.rows.extend(has_domain_zero.then(|| Row::number("domainZero", 1)));
             let checks_copies = translate::collector_overrides(&mut world, domain, "checkCopy");
-            facts.rows.push(crate::config::Row {
-                name: "checksCopies".into(),
-                text: String::new(),
-                number: checks_copies.into(),
-            });
-            facts.rows.push(crate::config::Row {
-                name: "gcStress".into(),
-                text: String::new(),
-                number: settings.gc_stress.into(),
-            });
+            let linked = [
+                ("checksCopies", checks_copies.into()),
+                ("gcStress", settings.gc_stress.into()),
+                ("javaRelease", Platform::shared()?.runtime.release.into()),
+            ];
+            facts.rows.extend(linked.map(|(name, number)| Row::number(name, number)));
         }
         Ok(Self {
             system,
@@ -119,6 +119,8 @@ impl<'a> Linker<'a> {
             shipments,
             portals: portals::Portals::new(shipments[domain.index].clone()),
             has_domain_zero,
+            demands: Demands::default(),
+            evidence: Evidence::default(),
             errors: Errors::default(),
         })
     }
@@ -270,7 +272,11 @@ impl<'a> Linker<'a> {
     }
 
     fn finish(&mut self, mut function: Function) -> Function {
+        self.evidence.note_literals(&function, &self.program);
         self.expand_intrinsics(&mut function);
+        if self.demands.traces {
+            self.note_frames(&mut function);
+        }
         function.tidy();
         if self.settings.verify {
             self.verify(&function, "linking");

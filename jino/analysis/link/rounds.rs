@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
+use super::demands::Demands;
 use super::portals::{self, Shipment};
 use super::{Linker, Settings};
 use crate::analysis::handlers;
@@ -45,11 +46,18 @@ fn link_domain(
     shipments: &[Shipment],
 ) -> Result<(Program, Shipment), Errors> {
     let (mut errors, mut unavailable, mut early_classes) = (Errors::default(), BTreeSet::new(), Vec::new());
+    let mut demands = Demands { monitors: domain.shared, ..Demands::default() };
     loop {
         let mut linker = Linker::new(system, domain, weavelets, *settings, shipments)?;
-        linker.program.world.unavailable = unavailable;
+        linker.program.world.unavailable = unavailable.clone();
+        linker.program.world.has_monitors = demands.monitors;
+        linker.demands = demands.clone();
         linker.add_entry_points(&early_classes)?;
         let unlinked = linker.solve();
+        linker.evidence.add_to(&mut demands, &linker.program);
+        if demands != linker.demands {
+            continue;
+        }
         linker.finish_shipment();
         linker.check_stack_on_reentry();
         let reports = linker.report(&unlinked);

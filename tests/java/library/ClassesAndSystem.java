@@ -1,8 +1,11 @@
 // jino: args "first" "two words" ""
 // jino: property "greeting" "hello"
+import java.awt.Point;
+import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.logging.Logger;
 
 /** What Class can tell in a closed world, and the services of System. */
 public class ClassesAndSystem {
@@ -81,6 +84,8 @@ public class ClassesAndSystem {
         System.out.println(args[0]);
         classes();
         printing();
+        Logger.getLogger("own").fine("not shown");
+        System.out.println(new Rectangle(2, 2).contains(new Point(1, 1)) + " " + Map.class.getPackage());
         long nanos = System.nanoTime();
         Object kept = new Object();
         int hash = kept.hashCode();

@@ -21,6 +21,7 @@ public class Patterns {
     }
 
     public static void main(String[] args) {
+        System.out.println("a\u03b2".replaceAll("\\p{InGreek}", "b"));
         find("a*", 0, "baaac");
         find("<(.+)>|<(.+?)>", 0, "<a><b>");
         find("<(.+?)>", 0, "<a><b>");

@@ -12,9 +12,11 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.WeakHashMap;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
@@ -133,5 +135,18 @@ public class SharedContainers {
         local.set(local.get() + 1);
         System.out.println(properties + " " + weak + " " + new WeakReference<>("held").get() + " " + local.get());
         sorts();
+        handles();
+    }
+
+    /** The classes that the JDK builds on variable handles. */
+    static void handles() {
+        ConcurrentSkipListMap<Integer, Integer> squares = new ConcurrentSkipListMap<>();
+        for (int i = 0; i < 40; i++) {
+            squares.put(i * 7 % 40, i * i);
+        }
+        squares.keySet().removeIf(key -> key % 8 != 0);
+        CompletableFuture<Integer> first = new CompletableFuture<>();
+        CompletableFuture<Integer> sum = first.thenCombine(CompletableFuture.supplyAsync(() -> 5), Integer::sum);
+        System.out.println(squares + " " + sum.isDone() + " " + first.complete(1) + " " + sum.join());
     }
 }

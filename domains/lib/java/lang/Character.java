@@ -49,7 +49,7 @@ public final class Character implements Serializable, Comparable<Character>, Con
     public static final byte OTHER_SYMBOL = 28;
     public static final byte INITIAL_QUOTE_PUNCTUATION = 29;
     public static final byte FINAL_QUOTE_PUNCTUATION = 30;
-static final int ERROR = -1;
+    static final int ERROR = -1;
     public static final byte DIRECTIONALITY_UNDEFINED = -1;
     public static final byte DIRECTIONALITY_LEFT_TO_RIGHT = 0;
     public static final byte DIRECTIONALITY_RIGHT_TO_LEFT = 1;

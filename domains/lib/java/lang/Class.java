@@ -74,6 +74,11 @@ public final class Class<T> implements Serializable, Type {
         return isPrimitive() ? "java.lang" : name.slice(0, Math.max(name.lastIndexOf('.'), 0));
     }
 
+    public Package getPackage() { return isArray() || isPrimitive() ? null : Package.named(getPackageName()); }
+
+    public Class<?> getNestHost() { return enclosingClass == null ? this : enclosingClass.getNestHost(); }
+    public boolean isNestmateOf(Class<?> other) { return getNestHost() == other.getNestHost(); }
+
     public String descriptorString() {
         if (isPrimitive()) {
             return this == void.class ? "V" : arrayType().name.substring(1);

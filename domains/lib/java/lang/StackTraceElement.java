@@ -3,7 +3,7 @@ package java.lang;
 import java.io.Serializable;
 import java.util.Objects;
 
-/** One frame of a trace that a program has built itself. */
+/** One frame of a stack trace. */
 public final class StackTraceElement implements Serializable {
     private static final long serialVersionUID = 6992337162326171013L;
     private static final int NATIVE_LINE = -2;

@@ -1,5 +1,6 @@
 package java.lang;
 
+import java.io.Console;
 import java.io.ConsoleStream;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -49,6 +50,7 @@ public final class System {
     @Trusted
     public static void exit(int status) { Kernel.exit(status); }
 
+    public static Console console() { return null; }
     public static void gc() { Heap.collect(); }
     public static void runFinalization() {}
     public static String lineSeparator() { return "\n"; }

@@ -1,6 +1,7 @@
 package java.lang;
 
 import java.util.Properties;
+import jino.vm.Settings;
 import jino.vm.VM;
 
 /** The domain's properties from the system file, over a few standard ones. They move to the heap once they can change. */
@@ -10,8 +11,11 @@ final class SystemProperties {
         "file.separator", "/",
         "path.separator", ":",
         "file.encoding", "UTF-8",
-        "java.version", "17",
-        "java.specification.version", "17",
+        "java.version", Integer.toString(Settings.javaRelease()),
+        "java.specification.version", Integer.toString(Settings.javaRelease()),
+        "java.class.version", Integer.toString(Settings.javaRelease() + 44).concat(".0"),
+        "user.language", "en",
+        "user.country", "US",
         "java.vendor", "Jino",
         "java.vm.name", "Jino",
         "os.name", "Jino",

@@ -4,9 +4,12 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.util.Objects;
+import jino.vm.Settings;
+import jino.vm.Traces;
+import jino.vm.VM;
 
 /**
- * The base of all exceptions. It records where it was made, not the whole stack. Every optional part starts as null or
+ * The base of all exceptions. It records where it was made, and the stack only if asked. Every optional part starts as null or
  * false, so that a program that never sets one pays for neither its field nor the code that reads it.
  */
 public class Throwable implements Serializable {
@@ -50,6 +53,7 @@ public class Throwable implements Serializable {
         this(message, cause);
         dropsSuppressed = !enableSuppression;
         dropsTrace = !writableStackTrace;
+        assignedTrace = dropsTrace ? null : assignedTrace;
     }
 
     /** The constructor's message, whatever a subclass makes of it. */
@@ -110,12 +114,15 @@ public class Throwable implements Serializable {
     }
 
     public Throwable fillInStackTrace() {
-        assignedTrace = null;
+        assignedTrace = VM.keepsFrames() && !dropsTrace ? Traces.capture(getClass()) : null;
         return this;
     }
 
-    /** Empty, unless the program has set a trace: the image holds no method names. */
+    /** The application's frames alone. A program that calls this pays for keeping track of them. */
     public StackTraceElement[] getStackTrace() {
+        if (!Settings.shared()) {
+            Traces.demand();
+        }
         return assignedTrace == null ? new StackTraceElement[0] : assignedTrace.clone();
     }
 

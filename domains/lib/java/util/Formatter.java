@@ -5,6 +5,8 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.UnsupportedEncodingException;
+import java.nio.charset.Charset;
 import jino.text.Format;
 import jino.vm.Cold;
 
@@ -34,6 +36,18 @@ public final class Formatter implements Closeable, Flushable {
 
     public Formatter(OutputStream target) {
         this(new PrintStream(target));
+    }
+
+    public Formatter(OutputStream target, String charset) throws UnsupportedEncodingException {
+        this(new PrintStream(target, false, charset));
+    }
+
+    public Formatter(OutputStream target, String charset, Locale locale) throws UnsupportedEncodingException {
+        this(new PrintStream(target, false, charset), locale);
+    }
+
+    public Formatter(OutputStream target, Charset charset, Locale locale) {
+        this(new PrintStream(target, false, charset), locale);
     }
 
     public Formatter(Appendable target, Locale locale) {

@@ -1,8 +1,10 @@
 package java.util;
 
 import java.io.Serializable;
+import jino.locale.Locales;
+import jino.patch.LocaleNamesPatch;
 
-/** A language, a country and a variant. No scripts, extensions or display names. The default is {@link #US}. */
+/** A language, a country and a variant. No scripts or extensions, and only English names. The default is {@link #US}. */
 @SuppressWarnings("serial")
 public final class Locale implements Cloneable, Serializable {
     public static final Locale ROOT = new Locale("", "");
@@ -43,6 +45,26 @@ public final class Locale implements Cloneable, Serializable {
         FORMAT
     }
 
+    /** Puts a locale together. It does not check that the parts are well-formed. */
+    public static final class Builder {
+        private Locale locale = ROOT;
+
+        public Builder() {}
+
+        public Builder setLanguage(String language) { return set(language, locale.country, locale.variant); }
+        public Builder setRegion(String region) { return set(locale.language, region, locale.variant); }
+        public Builder setVariant(String variant) { return set(locale.language, locale.country, variant); }
+        public Builder setLanguageTag(String tag) { return setLocale(forLanguageTag(tag)); }
+        public Builder setLocale(Locale other) { return set(other.language, other.country, other.variant); }
+        public Builder clear() { return setLocale(ROOT); }
+        public Locale build() { return locale; }
+
+        private Builder set(String language, String country, String variant) {
+            locale = new Locale(Objects.toString(language, ""), Objects.toString(country, ""), Objects.toString(variant, ""));
+            return this;
+        }
+    }
+
     public Locale(String language) {
         this(language, "", "");
     }
@@ -55,6 +77,16 @@ public final class Locale implements Cloneable, Serializable {
         this.language = flipCase(language, 'A');
         this.country = flipCase(country, 'a');
         this.variant = Objects.requireNonNull(variant);
+    }
+
+    public static Locale of(String language) { return new Locale(language); }
+    public static Locale of(String language, String country) { return new Locale(language, country); }
+    public static Locale of(String language, String country, String variant) { return new Locale(language, country, variant); }
+    public static String[] getISOLanguages() { return twoLetterCodes(LocaleISOData.isoLanguageTable); }
+    public static String[] getISOCountries() { return twoLetterCodes(LocaleISOData.isoCountryTable); }
+
+    public static Locale[] getAvailableLocales() {
+        return new Locale[] {ROOT, ENGLISH, US, UK, FRENCH, FRANCE, GERMAN, GERMANY};
     }
 
     public static Locale getDefault() {
@@ -112,6 +144,32 @@ public final class Locale implements Cloneable, Serializable {
         return variant;
     }
 
+    public String getISO3Language() {
+        return language.length() == 3 ? language : threeLetterCode(LocaleISOData.isoLanguageTable, language, "language");
+    }
+
+    public String getISO3Country() { return threeLetterCode(LocaleISOData.isoCountryTable, country, "country"); }
+    public String getDisplayLanguage() { return getDisplayLanguage(getDefault(Category.DISPLAY)); }
+    public String getDisplayCountry() { return getDisplayCountry(getDefault(Category.DISPLAY)); }
+    public String getDisplayVariant() { return variant; }
+    public String getDisplayScript() { return ""; }
+    public String getDisplayName() { return getDisplayName(getDefault(Category.DISPLAY)); }
+    public String getDisplayLanguage(Locale reader) { return displayed(language, reader); }
+    public String getDisplayCountry(Locale reader) { return displayed(country, reader); }
+    public String getDisplayVariant(Locale reader) { return variant; }
+    public String getExtension(char key) { return null; }
+    public Set<Character> getExtensionKeys() { return Collections.emptySet(); }
+    public String getUnicodeLocaleType(String key) { return null; }
+    public Set<String> getUnicodeLocaleKeys() { return Collections.emptySet(); }
+    public Set<String> getUnicodeLocaleAttributes() { return Collections.emptySet(); }
+
+    public String getDisplayName(Locale reader) {
+        List<String> parts = new ArrayList<>(List.of(getDisplayLanguage(reader), getDisplayCountry(reader), variant));
+        parts.removeIf(String::isEmpty);
+        String first = parts.isEmpty() ? "" : parts.remove(0);
+        return parts.isEmpty() ? first : first + " (" + String.join(", ", parts) + ")";
+    }
+
     public boolean hasExtensions() {
         return false;
     }
@@ -150,6 +208,31 @@ public final class Locale implements Cloneable, Serializable {
                 && language.equals(locale.language)
                 && country.equals(locale.country)
                 && variant.equals(locale.variant);
+    }
+
+    private static String displayed(String code, Locale reader) {
+        Locales.requireEnglish("names of locales", reader);
+        String name = Locales.lookUp(LocaleNamesPatch.table(), code);
+        return name == null ? code : name;
+    }
+
+    /** Each entry of the JDK's tables is a code of two letters and then the same in three. */
+    private static String[] twoLetterCodes(String table) {
+        String[] codes = new String[table.length() / 5];
+        Arrays.setAll(codes, i -> table.substring(5 * i, 5 * i + 2));
+        return codes;
+    }
+
+    private String threeLetterCode(String table, String code, String part) {
+        for (int i = 0; code.length() == 2 && i < table.length(); i += 5) {
+            if (table.startsWith(code, i)) {
+                return table.substring(i + 2, i + 5);
+            }
+        }
+        if (code.isEmpty()) {
+            return code;
+        }
+        throw new MissingResourceException("Couldn't find 3-letter " + part + " code for " + code, "FormatData_" + this, part);
     }
 
     /** Changes the case of the 26 letters from {@code first} on. */

@@ -6,12 +6,11 @@ import java.util.Locale;
 import java.util.TimeZone;
 import jino.vm.Original;
 import jino.vm.Replaces;
+import sun.util.locale.provider.CalendarDataUtility;
 
-/** Gregorian calendars, with the week of ISO 8601 in Europe's countries and the American one elsewhere. */
+/** Gregorian calendars in every locale, without a cache of their weeks. */
 @Replaces("java.util.Calendar")
 final class CalendarPatch {
-    private static final String ISO_WEEK = "AT BE BG CH CZ DE DK EE ES FI FR GB GR HU IE IS IT LT LU NL NO PL RU SE SK";
-
     @Original int firstDayOfWeek;
     @Original int minimalDaysInFirstWeek;
 
@@ -19,8 +18,7 @@ final class CalendarPatch {
     static TimeZone defaultTimeZone(Locale locale) { return TimeZone.getDefault(); }
 
     void setWeekCountData(Locale locale) {
-        boolean iso = locale.getCountry().length() == 2 && ISO_WEEK.contains(locale.getCountry());
-        firstDayOfWeek = iso ? Calendar.MONDAY : Calendar.SUNDAY;
-        minimalDaysInFirstWeek = iso ? 4 : 1;
+        firstDayOfWeek = CalendarDataUtility.retrieveFirstDayOfWeek(locale);
+        minimalDaysInFirstWeek = CalendarDataUtility.retrieveMinimalDaysInFirstWeek(locale);
     }
 }

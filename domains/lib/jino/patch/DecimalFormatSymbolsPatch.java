@@ -1,7 +1,9 @@
 package jino.patch;
 
 import java.text.DecimalFormatSymbols;
+import java.util.Currency;
 import java.util.Locale;
+import jino.locale.NumberStyle;
 import jino.text.Separators;
 import jino.vm.Original;
 import jino.vm.Replaces;
@@ -29,17 +31,25 @@ final class DecimalFormatSymbolsPatch {
         patternSeparator = ';';
         exponential = 'E';
         exponentialSeparator = "E";
-        minusSign = '-';
-        minusSignText = "-";
+        minusSignText = NumberStyle.minusSign(chosen);
+        minusSign = minusSignText.charAt(0);
         percent = '%';
         percentText = "%";
         perMill = '\u2030';
         perMillText = "\u2030";
         infinity = "\u221E";
         NaN = "NaN";
-        boolean american = chosen.getCountry().equals("US");
-        currencySymbol = american ? "$" : "\u00A4";
-        intlCurrencySymbol = american ? "USD" : "XXX";
+        currencySymbol = NumberStyle.currencySymbol(chosen);
+        intlCurrencySymbol = NumberStyle.currencyCode(chosen);
+    }
+
+    /** Null if the program has set a code that is none. */
+    public Currency getCurrency() {
+        try {
+            return intlCurrencySymbol == null ? null : Currency.getInstance(intlCurrencySymbol);
+        } catch (IllegalArgumentException unknown) {
+            return null;
+        }
     }
 
     void initializeCurrency(Locale chosen) {}

@@ -1,38 +1,33 @@
 package jino.patch;
 
-import java.util.Locale;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.TimeZone;
-import jino.vm.Original;
 import jino.vm.Replaces;
 
-/** Makes UTC the default zone, and names zones without locale data. */
+/** Makes UTC the default zone, in a way that links no other unless the program chooses one. */
 @Replaces("java.util.TimeZone")
 final class TimeZonePatch {
-    private static final int MILLIS_PER_MINUTE = 60_000;
+    private static TimeZone chosen;
+    private static TimeZone universal;
 
-    @Original static TimeZone defaultTimeZone;
-
-    @Original public native String getID();
-    @Original public native int getRawOffset();
-    @Original public native int getDSTSavings();
-
-    static TimeZone setDefaultZone() {
-        defaultTimeZone = TimeZone.getTimeZone("UTC");
-        return defaultTimeZone;
+    public static void setDefault(TimeZone zone) {
+        chosen = zone == null ? null : (TimeZone) zone.clone();
     }
 
-    public String getDisplayName(boolean daylight, int style, Locale locale) {
-        if (style != TimeZone.SHORT && style != TimeZone.LONG) {
-            throw new IllegalArgumentException("Illegal style: " + style);
+    static TimeZone getDefaultRef() {
+        if (universal == null) {
+            universal = (TimeZone) (Object) new ZoneInfoFilePatch.Zone("UTC", 0);
         }
-        if (getID().endsWith("UTC")) {
-            return style == TimeZone.SHORT ? "UTC" : "Coordinated Universal Time";
-        }
-        if (getID().endsWith("GMT")) {
-            return style == TimeZone.SHORT ? "GMT" : "Greenwich Mean Time";
-        }
-        int offset = (getRawOffset() + (daylight ? getDSTSavings() : 0)) / MILLIS_PER_MINUTE;
-        int minutes = Math.abs(offset);
-        return (offset < 0 ? "GMT-" : "GMT+") + minutes / 600 + minutes / 60 % 10 + ":" + minutes % 60 / 10 + minutes % 10;
+        return chosen == null ? universal : chosen;
     }
+
+    @Replaces("java.time.ZoneId")
+    static final class ZoneIdPatch {
+        public static ZoneId systemDefault() {
+            return chosen() == null ? ZoneId.ofOffset("UTC", ZoneOffset.UTC) : chosen().toZoneId();
+        }
+    }
+
+    static TimeZone chosen() { return chosen; }
 }

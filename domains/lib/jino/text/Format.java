@@ -88,12 +88,19 @@ public final class Format {
         } else if (conversion == 'c') {
             text(out, specifier, character(specifier, argument));
         } else if (specifier.isRare('t')) {
-            throw new UnsupportedOperationException("Dates and times cannot be formatted");
+            text(out, specifier, dateOrTime(locale, specifier, argument));
         } else if (specifier.isIntegral()) {
             IntegerFormat.append(out, locale, specifier, argument);
         } else {
             FloatFormat.append(out, locale, specifier, argument);
         }
+    }
+
+    private static String dateOrTime(Locale locale, Specifier specifier, Object argument) {
+        if (!Specifier.mayBeDate()) {
+            throw new UnsupportedOperationException("Dates and times need a literal format");
+        }
+        return DateTimeFormat.format(locale, specifier, argument);
     }
 
     private static String character(Specifier specifier, Object argument) {

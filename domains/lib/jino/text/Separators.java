@@ -18,12 +18,21 @@ public final class Separators {
 
     /** The grouping separator and the decimal separator. */
     public static String of(Locale locale) {
+        String separators = find(locale);
+        if (separators == null) {
+            throw new UnsupportedOperationException("No number format for the locale " + locale);
+        }
+        return separators;
+    }
+
+    /** The same, or null if they are not known. */
+    public static String find(Locale locale) {
         String name = " " + locale + " ";
         for (int i = 0; i < STYLES.length; i += 2) {
             if (STYLES[i + 1].contains(name)) {
                 return STYLES[i];
             }
         }
-        throw new UnsupportedOperationException("No number format for the locale " + locale);
+        return null;
     }
 }

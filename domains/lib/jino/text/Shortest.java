@@ -1,6 +1,7 @@
 package jino.text;
 
 import jino.vm.Inline;
+import jino.vm.Settings;
 import jino.vm.VM;
 
 /**
@@ -10,8 +11,8 @@ import jino.vm.VM;
  * and needs no table. A value is {@code significand * 2^exponent}, and is {@code lopsided} if its lower neighbour is
  * nearer than its upper one. The result is {@code digits(...) * 10^scale(...)}.
  *
- * <p>JDK 17 and 18 print surplus digits for some values, mostly large integers. The property {@code jino.jdk17Digits}
- * asks for the same.
+ * <p>JDK 17 and 18 print surplus digits for some values, mostly large integers. So does a program that is linked
+ * with one of them, unless the property {@code jino.jdk17Digits} says otherwise.
  */
 final class Shortest {
     private Shortest() {}
@@ -55,7 +56,7 @@ final class Shortest {
     @Inline
     private static boolean likeJdk17() {
         int row = VM.find("property", "jino.jdk17Digits");
-        return row >= 0 && VM.numbers("property")[row] != 0;
+        return row < 0 ? Settings.javaRelease() < 19 : VM.numbers("property")[row] != 0;
     }
 
     private static boolean isLong(long significand, int exponent) {

@@ -11,6 +11,7 @@ import java.util.MissingFormatWidthException;
 import java.util.UnknownFormatConversionException;
 import jino.vm.Cold;
 import jino.vm.Inline;
+import jino.vm.VM;
 
 /** One format specifier, {@code %[index$][flags][width][.precision]conversion}. Reused for each in turn. */
 final class Specifier {
@@ -41,12 +42,14 @@ final class Specifier {
     /** In lower case. */
     char conversion;
 
+    /** The letter after a {@code t}, or zero. */
+    char dateField;
+
     /** Whether the compiler has found all formats well-formed, with only the conversions {@code sbcdxXef%n}. */
     final boolean isPlain;
 
     private final String format;
     private int position;
-    private char dateField;
 
     Specifier(String format) {
         this.format = format;
@@ -86,6 +89,12 @@ final class Specifier {
             checkCombination();
         }
         return position;
+    }
+
+    /** Whether the program writes something like a date conversion. Any {@code long} could be a date, so types do not tell. */
+    @Inline
+    static boolean mayBeDate() {
+        return VM.mentions("%t %T $t $T <t <T");
     }
 
     @Inline
@@ -143,6 +152,9 @@ final class Specifier {
         }
         if (dateField == 0 && "sSdxXfneEgGcCbBohHaA%".indexOf(letter) < 0) {
             throw unknown(letter);
+        }
+        if (mayBeDate() && dateField != 0 && DateTimeFormat.FIELDS.indexOf(dateField) < 0) {
+            throw new UnknownFormatConversionException("t" + dateField);
         }
     }
 

@@ -1,7 +1,7 @@
 package jino.vm;
 
 /**
- * {@code synchronized}, in a domain that several tasks can enter.
+ * {@code synchronized}, in a domain that several tasks can enter or that asks who holds a monitor.
  *
  * <p>Objects have no room for a lock, so the few monitors that are held at one time stand in a table. It is only
  * touched under the kernel's lock, where polls let no other task in. A task that finds a monitor taken lends the
@@ -31,12 +31,12 @@ public final class Monitors {
         if (Kernel.inHandler()) {
             return;
         }
-        int self = Kernel.activationOf(Kernel.currentTask());
+        int self = self();
         while (true) {
             int lock = Kernel.lock();
             int owner = tryEnter(object, self);
             Kernel.unlock(lock);
-            if (owner == NOBODY) {
+            if (owner == NOBODY || !Settings.shared()) {
                 return;
             }
             waiters++;
@@ -60,6 +60,22 @@ public final class Monitors {
             Safepoints.wakeWaiters();
             Safepoints.poll();
         }
+    }
+
+    /** Whether the running task holds the monitor. The compiler knows this method: reaching it turns the table on. */
+    public static boolean isHeld(Object object) {
+        if (Kernel.inHandler()) {
+            return true;
+        }
+        int lock = Kernel.lock();
+        int slot = slotOf(object);
+        boolean held = slot >= 0 ? OWNERS[slot] == self() : overflowDepth > 0 && overflowOwner == self();
+        Kernel.unlock(lock);
+        return held;
+    }
+
+    private static int self() {
+        return Kernel.activationOf(Kernel.currentTask());
     }
 
     /** The task that is in the way, or {@link #NOBODY} if the monitor has been entered. */

@@ -92,6 +92,12 @@ public final class Settings {
         return (int) number("domain", "visitors");
     }
 
+    /** The feature release of the JDK that is linked, such as 17. */
+    @Inline
+    public static int javaRelease() {
+        return (int) number("domain", "javaRelease");
+    }
+
     /** The application mode that the system boots in. */
     @Inline
     public static int mode() {

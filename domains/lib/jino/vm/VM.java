@@ -51,6 +51,19 @@ public final class VM {
     /** The numbers in a table of the system file, as a constant that must not be written. */
     public static native long[] numbers(String table);
 
+    /**
+     * Whether a string literal of the application contains one of these texts, which are one constant and separated by
+     * spaces. Digits and minus signs, as in a width, are skipped. The result is a constant, so it keeps out the code
+     * for formats and patterns that the program never writes.
+     */
+    public static native boolean mentions(String texts);
+
+    /**
+     * A data file of the linked JDK, as a constant that must not be written. The path is a constant too: one that starts
+     * with {@code lib/}, or one in {@code java.base}, where a star stands for a version number.
+     */
+    public static native byte[] jdkData(String path);
+
     /** Reads an element with no null or bounds check. Only for code that owns the array. */
     public static native byte byteAt(byte[] array, int index);
 
@@ -117,6 +130,9 @@ public final class VM {
 
     /** The same, for calls that are no reason to give the domain a heap. */
     static native Collector collectorWithoutHeap();
+
+    /** Whether the application's methods report to {@link Traces}. A constant. */
+    public static native boolean keepsFrames();
 
     /** The site of this call, for a throwable that exists already. */
     public static native int here();

@@ -9,4 +9,6 @@ public final class SharedSecrets {
 
     public static JavaLangAccess getJavaLangAccess() { return LANG; }
     public static JavaUtilCollectionAccess getJavaUtilCollectionAccess() { return COLLECTIONS; }
+
+    public static void setJavaNetUriAccess(JavaNetUriAccess unused) {}
 }

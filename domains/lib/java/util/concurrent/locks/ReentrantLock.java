@@ -1,18 +1,25 @@
 package java.util.concurrent.locks;
 
+import java.io.Serializable;
 import java.util.concurrent.TimeUnit;
 import jino.vm.Kernel;
 import jino.vm.Safepoints;
 import jino.vm.Settings;
 
 /** A lock among the tasks of a domain. As with {@code synchronized}, a task that waits lends its time to the holder. */
-public class ReentrantLock implements Lock {
+@SuppressWarnings("serial")
+public class ReentrantLock implements Lock, Serializable {
+    private final boolean fair;
     private int owner;
     private int holds;
 
-    public ReentrantLock() {}
+    public ReentrantLock() {
+        this(false);
+    }
 
-    public ReentrantLock(boolean fair) {}
+    public ReentrantLock(boolean fair) {
+        this.fair = fair;
+    }
 
     @Override
     public void lock() {
@@ -51,6 +58,7 @@ public class ReentrantLock implements Lock {
     @Override
     public Condition newCondition() { return new UnawaitedCondition(this); }
 
+    public final boolean isFair() { return fair; }
     public boolean isLocked() { return holds > 0; }
     public boolean isHeldByCurrentThread() { return holds > 0 && owner == Kernel.currentTask(); }
     public int getHoldCount() { return isHeldByCurrentThread() ? holds : 0; }
