@@ -61,7 +61,7 @@ public class Logger {
     public void exiting(String className, String method) {}
     public void throwing(String className, String method, Throwable thrown) {}
     public void log(Level level, String message) { log(level, message, (Throwable) null); }
-    public void log(Level level, Supplier<String> message) { log(level, null, message); }
+    public void log(Level level, Supplier<String> message) { log(level, (Throwable) null, message); }
     public void log(Level level, String message, Object argument) { log(level, message, new Object[] {argument}); }
 
     public void log(Level level, Throwable thrown, Supplier<String> message) {
