@@ -53,7 +53,11 @@ pub fn load(path: &Path, overrides: &Overrides) -> Result<System, Errors> {
         let text = read::java_file::system_text(path).map_err(Diagnostic::from)?;
         return load_named(&format!("the system for {}", display_name(path)), path, &text, overrides);
     }
-    load_text(path, &read_text(path).map_err(Diagnostic::from)?, overrides)
+    let text = read_text(path).map_err(|problem| match path.ends_with("system.kdl") && !path.exists() {
+        true => problem.help("name a system file or a .java file, or start a project with `jino new`"),
+        false => problem,
+    });
+    load_text(path, &text.map_err(Diagnostic::from)?, overrides)
 }
 
 /// Reads `text` as if it were the system file at `path`.

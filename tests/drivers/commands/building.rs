@@ -109,6 +109,7 @@ fn refusals(project: &Project) -> Outcome {
 
 fn new_and_api(project: &Project) -> Outcome {
     project.jino(&["new", "."])?.has_status(2)?.complained("exists already")?;
+    project.jino(&["run", "meter"])?.has_status(2)?.complained("start a project")?;
     project.jino(&["new", "fresh"])?.has_status(0)?;
     project.jino(&["api", "--out", "libs"])?.has_status(0)?;
     project.tool(&[
