@@ -16,7 +16,7 @@ use cranelift_entity::EntitySet;
 use self::areas::{Areas, Gate};
 use self::checks::{Check, Verdict};
 use self::solver::Solver;
-use super::chain::{call_chain, error_at_line};
+use super::chain::error_at_line;
 use crate::classes::{Kind, Marks, MethodId, Origin};
 use crate::config::Domain;
 use crate::diagnostic::Diagnostic;
@@ -96,7 +96,8 @@ fn explain(verdict: Verdict) -> &'static str {
 }
 
 fn warning(program: &Program, function: &Function, check: &Inst) -> Diagnostic {
-    let chain = call_chain(program, &function.trace(check.position).collect::<Vec<_>>());
+    // The calls by which linking came here may be those of another scope's logic.
+    let chain: Vec<_> = function.trace(check.position).map(|frame| (frame.method, frame.line)).collect();
     let message = "this store always throws IllegalAssignmentError: the object is in a scope, and its holder outlives that";
     let advice = "make the object in `MemoryArea.getMemoryArea(holder).executeInArea`, or for a static in `ImmortalMemory.instance().executeInArea`";
     error_at_line(&program.world, &chain, message.into(), [advice]).into_warning()

@@ -10,6 +10,7 @@ import javax.realtime.MemoryArea;
 import javax.realtime.ScopedMemory;
 import javax.realtime.VTMemory;
 import keso.core.BarrierEvents;
+import keso.core.PortalService;
 import keso.core.TaskService;
 
 public final class Scopes {
@@ -51,6 +52,7 @@ public final class Scopes {
         roots();
         nesting();
         portals();
+        echo(20);
         kept = new Box();
         TaskService.activate(TaskService.getTaskByName("critical"));
         System.out.println("events " + (BarrierEvents.scopeChecks() > 0) + " " + (BarrierEvents.rootUpdates() > 0) + " "
@@ -181,6 +183,11 @@ public final class Scopes {
         System.gc();
     }
 
+    /** The lists that a long call makes on the heap must not be left for a critical task to find. */
+    private static void echo(int rows) {
+        System.out.println("echo " + ((Mirror) PortalService.lookup("mirror")).echo(new int[rows][1]).length);
+    }
+
     public static final class Guest implements Runnable {
         public Guest() {}
 
@@ -199,6 +206,7 @@ public final class Scopes {
             System.out.println("critical " + (MemoryArea.getCurrentMemoryArea() == IMMORTAL));
             INNER.enter(() -> {
                 attempt("critical scope", () -> new Box().held = new Box());
+                echo(2);
                 attempt("critical load", () -> kept.held = null);
                 attempt("critical allocation", () -> HEAP.enter(() -> {}));
             });

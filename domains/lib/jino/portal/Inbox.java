@@ -14,7 +14,15 @@ final class Inbox {
     private static final int MOST_KEPT = 256;
 
     private static final Inbox[] OPEN = new Inbox[Settings.portalContexts()];
-    private static Inbox spare = new Inbox();
+    private static Inbox spare;
+
+    static {
+        for (int left = Pool.firstBoxes(); left > 0; left--) {
+            Inbox box = new Inbox();
+            box.nextSpare = spare;
+            spare = box;
+        }
+    }
 
     private final Received[] first = new Received[FEW];
     private Received[] objects = first;
@@ -73,7 +81,7 @@ final class Inbox {
             return;
         }
         OPEN[Peer.context()] = null;
-        if (inbox.objects.length > MOST_KEPT) {
+        if (inbox.objects.length > (Pool.keepsAllocated() ? MOST_KEPT : FEW)) {
             inbox.objects = inbox.first;
             inbox.count = 0;
         }

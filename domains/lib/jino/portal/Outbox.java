@@ -29,7 +29,15 @@ final class Outbox {
     private static final int MOST_BUCKETS = 2048;
 
     private static final Outbox[] OPEN = new Outbox[Settings.portalContexts()];
-    private static Outbox spare = new Outbox();
+    private static Outbox spare;
+
+    static {
+        for (int left = Pool.firstBoxes(); left > 0; left--) {
+            Outbox box = new Outbox();
+            box.nextSpare = spare;
+            spare = box;
+        }
+    }
 
     private final Page[] first = {new Page()};
     private Page[] pages = first;
@@ -59,7 +67,7 @@ final class Outbox {
     }
 
     private void clear() {
-        if (pages.length > MOST_KEPT) {
+        if (pages.length > (Pool.keepsAllocated() ? MOST_KEPT : 1)) {
             pages = first;
             buckets = null;
             count = Math.min(count, PAGE);
