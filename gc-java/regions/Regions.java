@@ -9,6 +9,7 @@ import jino.vm.Address;
 import jino.vm.Cold;
 import jino.vm.Inline;
 import jino.vm.Layout;
+import jino.vm.Safepoints;
 import jino.vm.Settings;
 
 /**
@@ -48,7 +49,18 @@ public class Regions extends MarkSweep {
     @Override
     public Address allocate(int bytes, int site) {
         Region region = Areas.ofRunningTask();
-        return region == null ? super.allocate(bytes, site) : region.allocate(bytes, site);
+        if (region != null) {
+            return region.allocate(bytes, site);
+        }
+        int size = Layout.roundUp(bytes, Colours.slotBytes());
+        return noteObject(isGranted(size) ? takeGranted(size) : allocateAfterPoll(size, site));
+    }
+
+    /** Without the poll, a critical task could wait for several searches of the free runs in a row. */
+    @Cold
+    private Address allocateAfterPoll(int size, int site) {
+        Safepoints.keepOrder();
+        return allocateInNextRun(size, site);
     }
 
     @Inline
