@@ -1,5 +1,6 @@
 package jino.locale;
 
+import java.text.DateFormat;
 import java.util.Calendar;
 import java.util.Locale;
 import jino.vm.Settings;
@@ -88,7 +89,9 @@ public record DateWords(
         if (index < 0 || index >= count(field)) {
             return null;
         }
-        String list = field == Calendar.MONTH ? months : field == Calendar.DAY_OF_WEEK ? weekdays : field == Calendar.ERA ? eras : halves;
+        String list = field == Calendar.MONTH ? months
+                : field == Calendar.DAY_OF_WEEK ? weekdays
+                : field == Calendar.ERA ? eras : halves;
         return Locales.entry(list, width * count(field) + index);
     }
 
@@ -99,11 +102,13 @@ public record DateWords(
         return isClipped ? name.substring(0, field == Calendar.MONTH ? 3 : 2) : name;
     }
 
-    /** The pattern for two styles of {@link java.text.DateFormat}, of which one can be negative to leave its part out. */
+    /** The pattern for two styles of {@link DateFormat}, of which one can be negative to leave its part out. */
     public String pattern(int dateStyle, int timeStyle) {
         if (dateStyle < 0 || timeStyle < 0) {
             return timeStyle < 0 ? Locales.entry(dates, dateStyle) : Locales.entry(times, timeStyle);
         }
-        return Locales.entry(dates, dateStyle) + Locales.entry(joints, Math.max(dateStyle, timeStyle)) + Locales.entry(times, timeStyle);
+        // From JDK 20 on, the long styles no longer join their parts with a word.
+        int joint = Math.max(Math.max(dateStyle, timeStyle), Settings.javaRelease() < 20 ? DateFormat.FULL : DateFormat.MEDIUM);
+        return Locales.entry(dates, dateStyle) + Locales.entry(joints, joint) + Locales.entry(times, timeStyle);
     }
 }

@@ -18,7 +18,8 @@ import jino.vm.VM;
 final class CurrencyPatch {
     private static final int HEADER_BYTES = 12;
     private static final String SYMBOLS = "|USD:$|EUR:\u20ac|GBP:\u00a3|JPY:\u00a5|AUD:A$|BRL:R$|CAD:CA$|CNY:CN\u00a5|HKD:HK$"
-            + "|ILS:\u20aa|INR:\u20b9|KRW:\u20a9|MXN:MX$|NZD:NZ$|TWD:NT$|VND:\u20ab|PHP:\u20b1|XAF:FCFA|XOF:F\u202fCFA|XCD:EC$|XPF:CFPF|XXX:\u00a4|";
+            + "|ILS:\u20aa|INR:\u20b9|KRW:\u20a9|MXN:MX$|NZD:NZ$"
+            + "|TWD:NT$|VND:\u20ab|PHP:\u20b1|XAF:FCFA|XOF:F\u202fCFA|XCD:EC$|XPF:CFPF|XXX:\u00a4|";
 
     @Original static ConcurrentMap<String, CurrencyPatch> instances = new ConcurrentHashMap<>();
     @Original static int[] mainTable;

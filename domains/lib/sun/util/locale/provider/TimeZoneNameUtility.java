@@ -1,7 +1,10 @@
 package sun.util.locale.provider;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringTokenizer;
 import jino.locale.Locales;
 import jino.vm.Immutable;
 
@@ -68,14 +71,15 @@ public final class TimeZoneNameUtility {
         return names;
     }
 
-    /** One zone for each name, which is what parsing needs. */
+    /** All the zones that have names, for parsing. Of those that share a name, the usual one comes first. */
     public static String[][] getZoneStrings(Locale locale) {
-        String[][] zones = new String[ZONES.length / 2][];
-        for (int i = 0; i < zones.length; i++) {
-            String ids = ZONES[2 * i];
-            zones[i] = retrieveDisplayNames(ids.substring(1, ids.indexOf(' ', 1)), Locale.ENGLISH);
+        List<String[]> zones = new ArrayList<>();
+        for (int i = 0; i < ZONES.length; i += 2) {
+            for (StringTokenizer ids = new StringTokenizer(ZONES[i]); ids.hasMoreTokens(); ) {
+                zones.add(retrieveDisplayNames(ids.nextToken(), Locale.ENGLISH));
+            }
         }
-        return zones;
+        return zones.toArray(new String[0][]);
     }
 
     /** Null for an offset, and for a zone that the program has made up. */
