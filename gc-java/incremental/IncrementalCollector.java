@@ -1,6 +1,7 @@
 package jino.gc.incremental;
 
 import jino.gc.Collector;
+import jino.gc.Roots;
 import jino.gc.Sieve;
 import jino.gc.Tracer;
 import jino.vm.Address;
@@ -35,6 +36,9 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
     private static final int RETRIES = 3;
 
     private static final int BACKGROUND_STEPS = 8;
+
+    /** About what the frames between an allocation and the scan of its stack take. */
+    private static final int OWN_FRAME_BYTES = 256;
 
     private final Pacer pacer = new Pacer();
     private boolean collecting;
@@ -259,6 +263,10 @@ public abstract class IncrementalCollector extends Collector implements Tracer, 
     @Override
     public Object newArray(int classId, int elementShift, int length, int site) {
         int bytes = Layout.arrayBytes(length, elementShift);
+        // The collector's own frames must not show it the last large array, whose room this one may need.
+        if (Stacks.areConservative() && bytes > 2 * OWN_FRAME_BYTES) {
+            Roots.scrubStack(OWN_FRAME_BYTES);
+        }
         return Bulk.makeArray(this, Heap.allocate(bytes, site), classId, length, bytes);
     }
 

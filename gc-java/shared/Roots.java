@@ -98,6 +98,9 @@ public final class Roots {
 
     public static native Address registersEnd(int context);
 
+    /** Zeroes about so many bytes beyond the caller's frame, so that the frames of its next call hold no stale references. */
+    public static native void scrubStack(int bytes);
+
     /** Reads a word of a stack, whatever it belongs to. */
     public static native Address peek(Address word);
 }

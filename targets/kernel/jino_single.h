@@ -24,7 +24,7 @@ static inline void *jino_frames_of(int domain, int context) {
 #define jino_in_handler() false
 #define jino_hand_over() ((void)0)
 #define jino_wait_for(context) ((void)(context))
-#define jino_scrub_stack(bytes) ((void)0)
+#define jino_scrub_stack(bytes) ((void)(bytes))
 #define jino_wake_waiters() ((void)0)
 #define jino_hold_handlers(domain, hold) ((void)0)
 

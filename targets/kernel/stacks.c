@@ -12,17 +12,27 @@ jino_stack_range jino_live_stack(int context) {
     return (jino_stack_range){owner->started ? jino_port_saved_stack(&owner->port) : top, top};
 }
 
-__attribute__((noinline)) void jino_scrub_stack(uint32_t bytes) {
-    /* The host keeps data beyond its stack pointer, and a stack that is measured must keep its paint. */
-    if (JINO_LINKED_STACKS && !JINO_MEASURES_STACKS && !jino_in_handler()) {
+__attribute__((noinline, no_sanitize("address"))) void jino_scrub_stack(uint32_t bytes) {
+    if (JINO_MEASURES_STACKS) {
+        return; /* The stack must keep its paint. */
+    }
+#if !JINO_LINKED_STACKS
+    /* The host has stack to spare and larger frames, and nothing may be written beyond its stack pointer. */
+    uintptr_t words[256];
+    __builtin_memset(words, 0, sizeof words);
+    __asm__ volatile("" : : "r"(words), "r"(bytes) : "memory");
+#else
+    if (!jino_in_handler()) {
         const jino_stack *stack = &jino_stacks[jino_kernel.running->id];
-        uintptr_t here = jino_port_stack_pointer();
+        /* The C compiler may save registers after it has read the stack pointer. */
+        uintptr_t here = jino_port_stack_pointer() - 8 * sizeof(void *);
         if (here <= (uintptr_t)stack->top && here >= (uintptr_t)stack->bottom + bytes) {
             for (volatile uint32_t *word = (uint32_t *)here, *end = word - bytes / 16 * 4; word != end; word -= 4) {
                 word[-1] = 0, word[-2] = 0, word[-3] = 0, word[-4] = 0;
             }
         }
     }
+#endif
 }
 
 static void jino_paint_stacks(void) {
