@@ -73,5 +73,13 @@ public class Fragmentation {
             sum = 31 * sum + small.a + small.b + small.c + numbers[(int) small.a % numbers.length];
         }
         System.out.println(sum);
+
+        // What has come to rest at the bottom of a compacted heap makes room too, once it dies.
+        System.gc();
+        smalls = null;
+        larges = null;
+        long[] most = new long[6000];
+        most[(int) sum & 0xFFF] = sum;
+        System.out.println(most[(int) sum & 0xFFF] + most[5999]);
     }
 }
