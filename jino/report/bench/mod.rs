@@ -33,7 +33,7 @@ pub struct Bench {
     pub system: String,
     /// An index into `variants`.
     pub baseline: usize,
-    /// The most that any of the baseline's collections left in use, in its smallest heap.
+    /// The most that any of the baseline's collections left in use, in its smallest heap or one just too small.
     pub live_bytes: Option<u64>,
     pub variants: Vec<Variant>,
 }
@@ -204,8 +204,8 @@ impl Study<'_> {
         Ok(domains.find_map(|domain| Some((domain.index, trial.heap_bytes(domain.index)?))))
     }
 
-    /// A run in a heap of this size, if it gives the right results.
-    fn resized(
+    /// A run in a heap of this size, unless the collector refuses so small a heap.
+    fn attempt(
         &self,
         subject: &Subject,
         domain: usize,
@@ -217,11 +217,13 @@ impl Study<'_> {
             probes,
             ..subject.experiment.with_heap(&subject.trial.system.domains[domain].name, bytes)
         };
-        // A collector may refuse so small a heap.
-        if experiment.load().is_err() {
-            return Ok(None);
-        }
-        Ok(Some(experiment.run()?).filter(|trial| self.problem(&trial.transcript).is_none()))
+        experiment.load().is_ok().then(|| experiment.run()).transpose()
+    }
+
+    /// The same, if it gives the right results.
+    fn resized(&self, subject: &Subject, domain: usize, bytes: u64) -> Result<Option<Trial>, Errors> {
+        let trial = self.attempt(subject, domain, bytes, Probes::None)?;
+        Ok(trial.filter(|trial| self.problem(&trial.transcript).is_none()))
     }
 
     /// Bisects to within 1%, from the size that is known to work.
@@ -230,28 +232,29 @@ impl Study<'_> {
         let mut fails = 32;
         while works > fails + (works / 100).max(16) {
             let middle = (works * fails).isqrt().next_multiple_of(8);
-            *if self.resized(subject, domain, middle, Probes::None)?.is_some() {
-                &mut works
-            } else {
-                &mut fails
-            } = middle;
+            *if self.resized(subject, domain, middle)?.is_some() { &mut works } else { &mut fails } = middle;
         }
         Ok(Some(works))
     }
 
-    /// A tight heap collects so often that some collection meets the peak.
+    /// The collections of a tight heap can all miss the peak. One that is just too small fails there, after a collection.
     fn live_bytes(&self, subject: &Subject, smallest_heap: u64) -> Result<Option<u64>, Errors> {
         let Some((domain, _)) = self.varied(&subject.trial)? else { return Ok(None) };
-        let trial = self.resized(subject, domain, smallest_heap, Probes::Collector)?;
-        Ok(trial.and_then(|trial| trial.live_bytes(domain).into_iter().max()))
+        let mut most = None;
+        for bytes in
+            [smallest_heap, smallest_heap.saturating_sub((smallest_heap / 50).max(32)).next_multiple_of(8)]
+        {
+            let trial = self.attempt(subject, domain, bytes, Probes::Collector)?;
+            most = most.max(trial.and_then(|trial| trial.live_bytes(domain).into_iter().max()));
+        }
+        Ok(most)
     }
 
     fn sweep(&self, subject: &Subject, live: u64) -> Result<Vec<SweepPoint>, Errors> {
         let Some((domain, _)) = self.varied(&subject.trial)? else { return Ok(Vec::new()) };
         let point = |percent_of_live| {
             let heap_bytes = u64::next_multiple_of(live * percent_of_live / 100, 8);
-            let counts =
-                self.resized(subject, domain, heap_bytes, Probes::None)?.and_then(|trial| trial.counts);
+            let counts = self.resized(subject, domain, heap_bytes)?.and_then(|trial| trial.counts);
             Ok(SweepPoint {
                 percent_of_live,
                 heap_bytes,
