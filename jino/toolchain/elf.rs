@@ -128,7 +128,8 @@ impl Elf {
             symbols.push(Symbol {
                 name: name.to_owned(),
                 address: symbol.address() & !thumb_bit,
-                size: symbol.size(),
+                // TriCore's assembler gives a global label without a size the largest there is.
+                size: Some(symbol.size()).filter(|&size| size != u64::from(u32::MAX)).unwrap_or(0),
                 storage,
                 is_function,
                 file: current_file.filter(|_| symbol.is_local()).map(str::to_owned),

@@ -72,7 +72,9 @@ impl Run {
         ];
         command.args(flags.into_iter().filter_map(|(flag, on)| on.then_some(flag)));
         if options.has("large") && variable("JINO_C_FLAGS").is_none() {
-            command.env("JINO_C_FLAGS", "-O0 -g1 -fsanitize-undefined-trap-on-error");
+            // At -O0 the largest programs outgrow the flash of a TriCore.
+            let level = if self.target.starts_with("tc") { "-Og" } else { "-O0" };
+            command.env("JINO_C_FLAGS", format!("{level} -g1 -fsanitize-undefined-trap-on-error"));
         }
         if strict {
             command.env("JINO_DENY_WARNINGS", if options.lints() { "c,java" } else { "c" });

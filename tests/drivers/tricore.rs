@@ -103,6 +103,8 @@ fn a_real_chip_links(out: &Path) -> Result<(), Failed> {
     succeed(&mut jino_for("build", "system.kdl", "chip.kdl", out))?;
     let map = fs::read_to_string(out.join("ticker.map"))?;
     assert!(map.contains("jino_vectors"), "the image has no vector table");
+    let sizes = succeed(&mut jino_for("size", "system.kdl", "chip.kdl", out))?;
+    assert!(!sizes.contains("jino_traps"), "a label is given the bytes behind it:\n{sizes}");
     Ok(())
 }
 
