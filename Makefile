@@ -1,6 +1,6 @@
 JINO := target/release/jino
 
-.PHONY: demo test lint bench test-heaps test-tricore test-install tools test-tools $(JINO)
+.PHONY: demo test lint bench test-host test-heaps test-tricore test-install tools test-tools $(JINO)
 
 # Builds Jino and runs CDx on a Cortex-M4 in QEMU.
 demo: $(JINO)
@@ -22,6 +22,10 @@ bench: $(JINO)
 	$(JINO) bench configs/keso-paper.kdl
 	$(JINO) bench configs/keso-small-heap.kdl
 	$(JINO) suite domains/bench --host
+
+# Runs every program on the host under sanitizers, also the large ones that `test` runs on the Cortex-M4 alone.
+test-host: test-tools
+	JINO_TEST_TARGETS=host cargo test --locked --test main java/
 
 # Runs every Java program under each incremental collector. It takes five times as long as the programs do in `test`.
 test-heaps: test-tools

@@ -11,6 +11,8 @@ use super::options::Options;
 use super::support::{jino, variable};
 
 const DEFAULT_TARGETS: [&str; 2] = ["host", "mps2-an386"];
+/// Building the large cases twice would take a quarter of the suite's time.
+const TARGET_OF_LARGE: &str = "mps2-an386";
 
 /// The TriCore boards that cannot run here, with the reason. No other tool may be missing.
 static UNAVAILABLE: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {
@@ -37,6 +39,7 @@ impl Run {
         match list("JINO_TEST_TARGETS") {
             Some(chosen) if targets.is_empty() => targets = chosen,
             Some(chosen) => targets.retain(|target| chosen.contains(target)),
+            None if targets.is_empty() && options.has("large") => targets = vec![TARGET_OF_LARGE.into()],
             None if targets.is_empty() => targets = DEFAULT_TARGETS.map(str::to_owned).into(),
             None => {}
         }

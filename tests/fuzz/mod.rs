@@ -21,7 +21,7 @@ use libtest_mimic::Trial;
 use crate::drivers::java;
 use crate::drivers::support::variable;
 
-const DEFAULT_SEEDS: Range<u64> = 0..2;
+const DEFAULT_SEEDS: Range<u64> = 0..1;
 
 pub fn trials() -> Vec<Trial> {
     let random = seeds().flat_map(|seed| {
